@@ -5,10 +5,11 @@ text keeps its size.
 """
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 from typing import Any
 
-from .markup import INK, Html, ink_on, number, shorten, tag
+from .markup import INK, Html, escaped, ink_on, number, shorten, tag
 
 Point = tuple[float, float]
 Range = tuple[float, float]
@@ -55,13 +56,16 @@ class Chart:
         self, x: Range, y: Range, colour: str, *texts: str, label: str = ""
     ) -> None:
         """Fill a rectangle, and write in it the first of `texts` that fits."""
-        left, width = self._across(x[0]), self._across(x[1]) - self._across(x[0])
+        left, right = map(self._across, x)
         top, bottom = sorted(map(self._down, y))
-        hint = [tag("title", f"{label} {texts[0]}".strip())] if texts else []
-        place = {"x": f"{left:.3f}%", "width": f"{width:.3f}%", "y": top}
-        edge = {"stroke": "#0006", "stroke_width": 0.5}
+        width = right - left
+        hint = tag("title", f"{label} {texts[0]}".strip()) if texts else ""
+        # Written out, because `tag` is slow for the hundreds that a Gantt chart has.
         self.marks.append(
-            tag("rect", *hint, height=bottom - top, fill=colour, **place, **edge)
+            Html(
+                f'<rect x="{left:.3f}%" width="{width:.3f}%" y="{top:.6g}" '
+                f'height="{bottom - top:.6g}" fill="{escaped(colour)}">{hint}</rect>'
+            )
         )
         if texts:
             centre = (sum(x) / 2, sum(y) / 2)
@@ -169,7 +173,24 @@ class Chart:
 
     def _plot(self, captions: list[Html], **frame: Any) -> Html:
         frame |= {"height": self.height, "role": "img", "aria_label": self.description}
-        return tag("svg", *self._axes(), *self.marks, *captions, **frame)
+        return tag("svg", *self._axes(), *self._layers(), *captions, **frame)
+
+    def _layers(self) -> Iterator[Html]:
+        """The marks in their order. Neighbours share a wrapper, to redraw faster."""
+        for kind, marks in groupby(self.marks, lambda mark: mark[1:5]):
+            if kind == "rect":
+                yield tag("g", *marks, stroke="#0006", stroke_width=0.5)
+            elif kind == "poly":
+                # Corners cannot be percentages, so shapes get a stretched frame.
+                yield tag(
+                    "svg",
+                    *marks,
+                    viewBox=f"0 0 100 {self.height}",
+                    preserveAspectRatio="none",
+                    style="overflow:hidden",
+                )
+            else:
+                yield from marks
 
     def _captions(self, plot: int, screen: str | None = None) -> Html:
         """The texts that fit in their boxes when the plot is `plot` pixels wide."""
@@ -208,13 +229,9 @@ class Chart:
         return round(max(longest, 5) * LETTER) + 10
 
     def _shape(self, kind: str, points: Iterable[Point], **style: Any) -> None:
-        # Corners cannot be percentages, so the shape gets a stretched frame instead.
         corners = [f"{self._across(x):.2f},{self._down(y):.1f}" for x, y in points]
-        shape = tag(
-            kind, points=" ".join(corners), vector_effect="non-scaling-stroke", **style
-        )
-        frame = {"viewBox": f"0 0 100 {self.height}", "preserveAspectRatio": "none"}
-        self.marks.append(tag("svg", shape, style="overflow:hidden", **frame))
+        style |= {"vector_effect": "non-scaling-stroke"}
+        self.marks.append(tag(kind, points=" ".join(corners), **style))
 
     def _place(self, point: Point) -> tuple[str, float]:
         return f"{self._across(point[0]):.3f}%", self._down(point[1])

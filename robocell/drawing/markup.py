@@ -1,6 +1,7 @@
 """HTML that keeps text as text, and the colours and style that every picture shares."""
 
 import re
+from functools import cache
 from html import escape
 from typing import Any
 
@@ -51,11 +52,10 @@ class Html(str):
 
 def tag(name: str, /, *children: Any, **attributes: Any) -> Html:
     """Write one element. `class_` and `font_size` become `class` and `font-size`."""
-    written = "".join(
-        f' {key.rstrip("_").replace("_", "-")}="{_text(value)}"'
-        for key, value in attributes.items()
-        if value is not None
-    )
+    written = ""
+    for key, value in attributes.items():
+        if value is not None:
+            written += f' {_attribute_name(key)}="{escaped(value)}"'
     if name == "input":
         return Html(f"<input{written}>")
     return Html(f"<{name}{written}>{''.join(map(_markup, children))}</{name}>")
@@ -90,14 +90,25 @@ def shorten(text: str, limit: int) -> str:
     return text if len(text) <= limit else text[: limit - 1] + "…"
 
 
+def escaped(value: Any) -> str:
+    """Write `value` so that it stays text, in an element or between quotes."""
+    if isinstance(value, float):
+        return f"{value:.6g}"
+    text = str(value)
+    # A picture has a thousand values, and hardly one of them needs any change.
+    if _PLAIN.fullmatch(text):
+        return text
+    return escape(_NOT_IN_XML.sub("\ufffd", text))
+
+
+_PLAIN = re.compile("[-a-zA-Z0-9 .,:#%]*")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
 
-def _text(value: Any) -> str:
-    if isinstance(value, float):
-        return f"{value:.6g}"
-    return escape(_NOT_IN_XML.sub("\ufffd", str(value)))
+@cache
+def _attribute_name(keyword: str) -> str:
+    return keyword.rstrip("_").replace("_", "-")
 
 
 def _markup(child: Any) -> str:
-    return child.__html__() if hasattr(child, "__html__") else _text(child)
+    return child.__html__() if hasattr(child, "__html__") else escaped(child)

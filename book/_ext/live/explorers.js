@@ -1,12 +1,11 @@
 // Connects the controls of every explorer on the page to Python in worker.js.
 // A classic script, because a module would not load from file:// to explain itself.
 (() => {
-  const workerUrl = new URL("worker.js", document.currentScript.src);
-  const explorers = [...document.querySelectorAll(".rc-explorer")];
   const waiting = new Set(); // explorers whose picture is older than their controls
-  let worker, ready, drawing;
+  let explorers = [], status, worker, ready, drawing;
 
   function announce(state, message) {
+    status = [state, message];
     for (const explorer of explorers) {
       explorer.dataset.state = state;
       explorer.querySelector(".rc-status").textContent = message;
@@ -91,12 +90,12 @@
     });
   }
 
-  function start() {
+  function startPython() {
     const fail = (cause) =>
       announce("still", `A still picture: Python failed (${cause}). Try reloading.`);
     announce("loading", "Loading Python… Moves will be applied.");
-    explorers.forEach(connect);
-    worker = new Worker(workerUrl, { type: "module" });
+    const address = new URL("worker.js", document.currentScript.src);
+    worker = new Worker(address, { type: "module" });
     worker.onerror = (event) => fail(event.message ?? "a file did not load");
     worker.onmessage = ({ data }) => {
       if (data.failed) return fail(data.failed);
@@ -107,28 +106,28 @@
     };
   }
 
-  // On a phone a long equation shrinks as far as stays legible, and then scrolls.
-  function fitEquations() {
-    for (const block of document.querySelectorAll("div.math")) {
-      block.style.fontSize = "";
-      const share = block.clientWidth / block.scrollWidth;
-      if (share < 1) block.style.fontSize = `${Math.max(0.92 * share, 0.68)}em`;
-      if (block.scrollWidth > block.clientWidth) block.tabIndex = 0;
-    }
+  function connectPage() {
+    explorers = [...document.querySelectorAll(".rc-explorer")];
+    explorers.forEach(connect);
+    announce(...status);
   }
-  addEventListener("load", () => window.MathJax?.startup?.promise.then(fitEquations));
-  addEventListener("resize", () => {
-    fitEquations();
-    for (const each of explorers) each.querySelector(".rc-picture").style.minHeight = "";
-  });
 
+  // Python starts before the page is parsed: later, MathJax would hold it up.
   if (location.protocol === "file:") {
     announce(
       "still",
       "A still picture: browsers run no Python from a file. Serve the book with " +
         "“python run.py”, or with “python -m http.server” in its html folder.",
     );
-  } else if (explorers.length) {
-    start();
+  } else {
+    startPython();
   }
+  if (document.readyState === "loading") {
+    document.addEventListener("readystatechange", connectPage, { once: true });
+  } else {
+    connectPage();
+  }
+  addEventListener("resize", () => {
+    for (const each of explorers) each.querySelector(".rc-picture").style.minHeight = "";
+  });
 })();
