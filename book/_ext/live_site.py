@@ -25,7 +25,8 @@ SERVED = {
 
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("builder-inited", _add_files)
-    app.connect("html-page-context", _choose_scripts, priority=100)  # before myst-nb
+    # Before myst-nb adds its scripts to the page.
+    app.connect("html-page-context", _choose_scripts, priority=100)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
 
 
@@ -38,7 +39,7 @@ def _add_files(app: Sphinx) -> None:
         (static / target).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(MODULES / source, static / target)
     shutil.copytree(HERE / "live", static / "live", dirs_exist_ok=True)
-    if node([str(HERE / "precompile.mjs"), str(ROOT / "robocell"), str(static)]) != 0:
+    if node([*map(str, (HERE / "precompile.mjs", ROOT / "robocell", static))]) != 0:
         raise ExtensionError("could not precompile robocell for Pyodide")
     app.add_js_file("live/equations.js", loading_method="defer")
 

@@ -1,10 +1,14 @@
 """The moving cell: any schedule, played from its timeline."""
 
+from collections.abc import Sequence
+from copy import copy
 from functools import partial
 from typing import Any
 
+from ..drawing.chart import Chart
 from ..drawing.floor import floor
 from ..drawing.gantt import SHOWN_STEPS, gantt
+from ..moves import Event
 from ..schedule import Schedule
 from ..timeline import events
 from .controls import Player
@@ -25,18 +29,19 @@ def animate(schedule: Schedule, start: float = 0) -> Explorer:
     >>> "M2 is blocked" in film.picture(time=200)
     True
     """
-    stops = sorted({0, *(event.end for event in events(schedule, SHOWN_STEPS))})
+    walked = [*events(schedule, SHOWN_STEPS)]
+    stops = sorted({0, *(event.end for event in walked)})
     if stops[-1] == 0:
         raise ValueError("the cycle takes no time, so there is nothing to animate")
     seconds = SECONDS_A_STEP * min(len(schedule.order), SHOWN_STEPS)
-    return Explorer(
-        partial(_frame, schedule), time=Player("Time", stops, seconds, start)
-    )
+    frame = partial(_frame, walked, gantt(schedule))
+    return Explorer(frame, time=Player("Time", stops, seconds, start))
 
 
-def _frame(schedule: Schedule, time: float) -> tuple[Any, ...]:
-    cell, words = floor([*events(schedule, SHOWN_STEPS)], time)
-    chart = gantt(schedule)
+def _frame(walked: Sequence[Event], still: Chart, time: float) -> tuple[Any, ...]:
+    cell, words = floor(walked, time)
+    chart = copy(still)
+    chart.marks = [*still.marks]  # the cursor belongs to this frame alone
     chart.line([(time, y) for y in chart.y], width=3)
     chart.dot((time, chart.y[1]))
     return cell, words, chart

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from difflib import get_close_matches
+from functools import lru_cache
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -100,6 +101,7 @@ def _columns(entries: list[Any]) -> list[Column]:
     return columns
 
 
+@lru_cache(maxsize=1000)  # each candidate delimiter asks again
 def _word_and_unit(title: str) -> tuple[str, str]:
     """Split "Load 1 time (sec)" into "load1" and "s"."""
     text, unit = unicodedata.normalize("NFKC", title[:100]).casefold(), ""

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
 OTHER_MARK = {".": ",", ",": "."}
@@ -43,6 +44,7 @@ def parse_number(entry: Any, decimal: str | None, seen: set[str]) -> float:
     raise ValueError(f"{text[:MAX_LETTERS]!r} is not a number{advice}")
 
 
+@lru_cache(maxsize=1000)  # a table repeats its numbers
 def _read(text: str, mark: str) -> float | None:
     group = f"[{OTHER_MARK[mark]} '’\u00a0\u202f]"
     whole = rf"[1-9]\d{{0,2}}(?:{group}\d{{3}})+|\d+|(?=[{mark}]\d)"

@@ -7,10 +7,19 @@
   function announce(state, message) {
     status = [state, message];
     for (const explorer of explorers) {
+      if (state === "live") untried.observe(explorer);
       explorer.dataset.state = state;
       explorer.querySelector(".rc-status").textContent = message;
       explorer.querySelector("fieldset").disabled = state === "still";
     }
+  }
+
+  function question(explorer) {
+    const values = {};
+    for (const field of explorer.querySelectorAll("fieldset [name]")) {
+      values[field.name] = field.type === "range" ? field.valueAsNumber : field.value;
+    }
+    return { view: explorer.dataset.view, values: JSON.stringify(values) };
   }
 
   // One request at a time, with the values read as it leaves: nothing stale can queue.
@@ -18,15 +27,20 @@
     if (!ready || drawing || !waiting.size) return;
     [drawing] = waiting;
     waiting.delete(drawing);
-    const values = {};
-    for (const field of drawing.querySelectorAll("fieldset [name]")) {
-      values[field.name] = field.type === "range" ? field.valueAsNumber : field.value;
-    }
-    worker.postMessage({ view: drawing.dataset.view, values: JSON.stringify(values) });
+    worker.postMessage(question(drawing));
   }
+
+  // A view's first run is its slowest, so it is made unseen as the reader approaches.
+  const untried = new IntersectionObserver((entries) => {
+    for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
+      untried.unobserve(target);
+      worker.postMessage({ ...question(target), rehearsal: true });
+    }
+  });
 
   function request(explorer) {
     explorer.querySelector(".rc-picture").ariaBusy = "true";
+    untried.unobserve(explorer);
     waiting.add(explorer);
     drawNext();
   }

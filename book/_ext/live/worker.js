@@ -30,7 +30,10 @@ try {
   ]);
   python.unpackArchive(library, "zip");
   const answer = python.pyimport("robocell.explorers.explorer").answer;
-  onmessage = ({ data }) => postMessage({ html: answer(data.view, data.values) });
+  onmessage = ({ data }) => {
+    const html = answer(data.view, data.values);
+    if (!data.rehearsal) postMessage({ html });
+  };
   postMessage({ ready: true });
 } catch (error) {
   postMessage({ failed: String(error) });
