@@ -188,6 +188,7 @@ class Chart:
                     viewBox=f"0 0 100 {self.height}",
                     preserveAspectRatio="none",
                     style="overflow:hidden",
+                    aria_hidden="true",
                 )
             else:
                 yield from marks

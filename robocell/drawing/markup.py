@@ -13,7 +13,8 @@ INK = "currentColor"  # follows the page into its dark theme
 MOVE_COLOURS = {"S1": ORANGE, "S2": GREEN}
 
 STYLE = """<style>
-.rc{container-type:inline-size;width:100%;max-width:760px;font-size:14px;line-height:1.5}
+.rc{container-type:inline-size;width:100%;max-width:760px}
+.rc,.rc-picture{font-size:14px;line-height:1.5}
 .rc svg{display:block;overflow:visible;font-size:12px}
 .rc .rc-readout{margin:6px 0;overflow-wrap:anywhere}
 .rc .rc-error{border-left:4px solid #D55E00;padding-left:8px}

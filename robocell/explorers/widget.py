@@ -17,13 +17,17 @@ class ExplorerWidget(widgets.VBox):  # type: ignore[misc]
     def __init__(self, explorer: Explorer, picture: Html) -> None:
         self.explorer = explorer
         self.inputs = {name: _input(c) for name, c in explorer.controls.items()}
-        self.picture = widgets.HTML(_framed(picture))
+        self.picture = widgets.HTML(_framed(picture), layout={"margin": "0"})
+        # The frame is a CSS container, which is slow to replace, so the widget is it.
+        for name in FRAME_CLASSES.split():
+            self.picture.add_class(name)
         rows = []
         for name, control in explorer.controls.items():
             if isinstance(control, Player):
                 rows.append(_player_buttons(control, self.inputs[name]))
             rows.append(self.inputs[name])
             self.inputs[name].observe(self._redraw, "value")
+            _stop_echo(self.inputs[name])
         style = widgets.HTML(STYLE, layout={"display": "none"})
         super().__init__([style, *rows, self.picture])
 
@@ -38,7 +42,12 @@ class ExplorerWidget(widgets.VBox):  # type: ignore[misc]
 
 
 def _framed(picture: Html) -> str:
-    return str(tag("div", picture, class_=f"{FRAME_CLASSES} rc-picture"))
+    return str(tag("div", picture, class_="rc-picture"))
+
+
+def _stop_echo(control: Any) -> None:
+    """Keep the kernel from sending each move back, which delays the picture."""
+    control._value_metadata = control._index_metadata = {"echo_update": False}
 
 
 def _input(control: Control) -> Any:
