@@ -14,6 +14,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import urlsplit
 
+import nbformat
+
 import run
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
@@ -60,13 +62,15 @@ def static_host():
 
 
 @contextmanager
-def jupyterlab(page, notebook):
+def jupyterlab(page, notebook, *more_cells):
     """Open a copy of `notebook` in a JupyterLab of its own, and run all its cells."""
+    copy = nbformat.read(notebook, as_version=4)
+    copy.cells += map(nbformat.v4.new_code_cell, more_cells)
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port, token = probe.getsockname()[1], secrets.token_hex()
     with tempfile.TemporaryDirectory() as folder:
-        shutil.copy(notebook, folder)
+        nbformat.write(copy, Path(folder, Path(notebook).name))
         shutil.copytree(Path(notebook).parent / "data", Path(folder, "data"))
         private = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR")
         options = [

@@ -11,6 +11,15 @@ from .harness import jupyterlab
 ORDER = ["P7", "P1", "P6", "P2", "P5", "P3", "P4"]
 CYCLE = f"Cycle time {rc.evaluate(rc.paper_cell(7), ORDER).cycle_time}"
 
+SLOW_EXPLORER = """\
+import time
+drawn = []
+def slow(n):
+    time.sleep(0.2)
+    drawn.append(n)
+    return f"Drawn: {drawn}"
+Explorer(slow, n=Slider("n", 0, 20, 0))"""
+
 
 def first_explorer(page, address):
     page.goto(address)
@@ -44,7 +53,7 @@ def test_dragging_draws_only_the_first_and_the_last_value(site, page):
     sent = explorer.get_by_label("Seed").evaluate("""async slider => {
         const sent = [], post = Worker.prototype.postMessage;
         Worker.prototype.postMessage = function (message) {
-            sent.push(JSON.parse(message.values).seed);
+            if (!message.rehearsal) sent.push(JSON.parse(message.values).seed);
             post.call(this, message);
         };
         for (let seed = 2; seed <= 20; seed++) {
@@ -111,11 +120,19 @@ def test_without_scripts_the_picture_is_there(site, browser):
         expect(explorer.get_by_label("Your order")).to_be_disabled()
 
 
+def test_the_picture_is_printed(site, page):
+    explorer = first_explorer(page, f"{site}01_the_cell.html")
+    page.emulate_media(media="print")
+    expect(explorer.get_by_role("img").filter(visible=True)).to_have_count(2)
+    expect(explorer).to_contain_text("Cycle time 291")
+    expect(explorer.get_by_role("button", name="Play")).to_be_hidden()
+
+
 def test_explorers_in_jupyterlab(page):
     page.set_viewport_size(
         {"width": 1280, "height": 12_000}
     )  # Lab draws what is in view
-    with jupyterlab(page, run.ROOT / "book/01_the_cell.ipynb"):
+    with jupyterlab(page, run.ROOT / "book/01_the_cell.ipynb", SLOW_EXPLORER):
         film, demand = (page.locator(".widget-vbox").nth(k) for k in (0, 1))
         demand.get_by_role("slider").last.press("ArrowRight")
         expect(demand).to_contain_text("A cycle of 66 parts")
@@ -124,3 +141,12 @@ def test_explorers_in_jupyterlab(page):
         film.get_by_role("button", name="Play", exact=True).click()
         expect(film).to_contain_text("The robot waits at M1")
         expect(film).to_contain_text("Cycle time 291")
+
+        # A burst of moves must end on the last value, with none in between drawn.
+        slow = page.locator(".widget-vbox", has_text="Drawn: [0")
+        slow.get_by_role("slider").evaluate("""slider => {
+            for (let k = 0; k < 20; k++) {
+                slider.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight"}));
+            }
+        }""")
+        expect(slow).to_contain_text("Drawn: [0, 1, 20]")

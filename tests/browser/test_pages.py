@@ -99,6 +99,8 @@ def test_page(name, site, page):
     page.emulate_media(color_scheme="dark")
     expect(page.locator("html")).to_have_attribute("data-theme", "dark")
     page.wait_for_function("document.documentElement.scrollWidth <= 375", timeout=5000)
+    for explorer in explorers:
+        work_every_control(explorer)
     assert serious_findings(page) == []
     assert [message for message in trouble if THEME_NOISE not in message] == []
 
