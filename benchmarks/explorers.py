@@ -1,80 +1,113 @@
 """Time the explorers in Chromium: python -m benchmarks.explorers, after a build."""
 
+import argparse
+from collections.abc import Sequence
+from pathlib import Path
 from statistics import median
 from time import perf_counter
+from typing import NamedTuple
 
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Browser, Page, sync_playwright
 
 import run
 from tests.browser import harness
 
-# From a key press on each slider to the change of its picture, laid out.
-TIME_SLIDERS = """async ([explorers, sliders]) => {
-  const all = [];
-  for (const explorer of document.querySelectorAll(explorers)) {
-    const picture = () => explorer.querySelector(".rc-picture");
-    const slider = explorer.querySelector(sliders), times = [];
-    if (!slider) continue;
-    explorer.scrollIntoView();
-    await new Promise((resolve) => setTimeout(resolve, 500));
-    const atTop = slider.value ? slider.value == slider.max
-      : +slider.ariaValueNow == +slider.ariaValueMax;
-    for (let k = 0; k < 10; k++) {
-      const up = (k % 2 == 0) != atTop, before = picture().innerHTML;
-      const redrawn = new Promise((resolve) => {
-        const watcher = new MutationObserver(() => {
-          if (picture().innerHTML == before) return;
-          picture().getBoundingClientRect();
-          watcher.disconnect();
-          resolve(performance.now());
-        });
-        watcher.observe(explorer, {childList: true, subtree: true});
-      });
-      const started = performance.now();
-      if (slider.value) {
-        slider.valueAsNumber += (up ? 1 : -1) * (+slider.step || slider.max / 100);
-        slider.dispatchEvent(new Event("input", {bubbles: true}));
-      } else {
-        const key = up ? "ArrowRight" : "ArrowLeft";
-        slider.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
-      }
-      times.push(await redrawn - started);
-      await new Promise((resolve) => setTimeout(resolve, 150));
-    }
-    all.push(times);
-  }
-  return all;
+LIVE_SECONDS, REDRAW_MS, ANNEALING_MS = 6, 50, 1000
+TIME_REDRAWS = Path(__file__).with_name("time_redraws.js").read_text()
+
+# The peers do none of our work, so they show what the machine and the tools cost.
+BARE_PYODIDE = """async () => {
+  const files = ["pyodide.js", "pyodide.asm.js"].map((name) => location.href + name);
+  const [{loadPyodide}, module] = await Promise.all(files.map((file) => import(file)));
+  await loadPyodide({indexURL: location.href, createPyodideModule: module.default});
 }"""
+BARE_SLIDER = """\
+import ipywidgets
+bare = ipywidgets.IntSlider(5), ipywidgets.HTML()
+digit = '<div class="rc-picture"><svg height="0"></svg>{}</div>'.format
+ipywidgets.dlink((bare[0], "value"), (bare[1], "value"), digit)
+ipywidgets.VBox(bare)"""
 
 
-def redraws(page: Page, explorers: str, sliders: str) -> str:
-    times = page.evaluate(TIME_SLIDERS, [explorers, sliders])
-    return ", ".join(f"{median(explorer):.0f}" for explorer in times)
+class Visit(NamedTuple):
+    """One round's figures for a chapter: seconds to load, and ms for each explorer."""
+
+    live: float
+    bare_pyodide: float
+    in_page: list[float]
+    in_lab: list[float]
+    bare_slider: float
+
+
+def redraws(page: Page, explorers: str) -> list[float]:
+    return [median(times) for times in page.evaluate(TIME_REDRAWS, explorers)]
+
+
+def visit(browser: Browser, site: str, notebook: Path) -> Visit:
+    with browser.new_context() as context:  # an empty cache each time
+        page, started = context.new_page(), perf_counter()
+        page.goto(f"{site}{notebook.stem}.html")
+        page.wait_for_selector("[data-state=live]")
+        live = perf_counter() - started
+        in_page = redraws(page, ".rc-explorer")
+    with browser.new_context() as context:
+        page, started = context.new_page(), perf_counter()
+        page.goto(f"{site}../_static/pyodide/")
+        page.evaluate(BARE_PYODIDE)
+        bare_pyodide = perf_counter() - started
+    with browser.new_context(viewport={"width": 1280, "height": 900}) as context:
+        context.set_default_timeout(120_000)
+        page = context.new_page()
+        with harness.jupyterlab(page, notebook, BARE_SLIDER):
+            page.wait_for_timeout(3000)
+            *in_lab, bare_slider = redraws(page, ".widget-vbox")
+    if len(in_lab) != len(in_page):
+        raise RuntimeError(f"{notebook.name}: an explorer did not appear in JupyterLab")
+    return Visit(live, bare_pyodide, in_page, in_lab, bare_slider)
+
+
+def figure(rounds: Sequence[float], target: float, digits: int = 0) -> str:
+    """The median of the rounds, and the slowest in brackets. A miss is bold."""
+    typical, slowest = (
+        f"**{value:.{digits}f}**" if value > target else f"{value:.{digits}f}"
+        for value in (median(rounds), max(rounds))
+    )
+    return f"{typical} ({slowest})"
+
+
+def report(chapter: str, visits: Sequence[Visit]) -> None:
+    target = ANNEALING_MS if "annealing" in chapter else REDRAW_MS
+    in_page = zip(*(v.in_page for v in visits))
+    in_lab = zip(*(v.in_lab for v in visits))
+    ratios = zip(*([ms / v.bare_slider for ms in v.in_lab] for v in visits))
+    columns = [
+        str(int(chapter[:2])),
+        figure([v.live for v in visits], LIVE_SECONDS, digits=1),
+        f"{median(v.live / v.bare_pyodide for v in visits):.1f}",
+        ", ".join(figure(rounds, target) for rounds in in_page),
+        ", ".join(figure(rounds, target) for rounds in in_lab),
+        figure([v.bare_slider for v in visits], REDRAW_MS),
+        ", ".join(f"{median(rounds):.1f}" for rounds in ratios),
+    ]
+    print("|", " | ".join(columns), "|")
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rounds", type=int, default=3, help="visits to each chapter")
+    rounds = parser.parse_args().rounds
+    notebooks = sorted(run.ROOT.glob("book/[0-9]*.ipynb"))
     with sync_playwright() as playwright, harness.static_host() as site:
         browser = harness.launch(playwright)
-        print(f"Chromium {browser.version}\n")
-        print("| chapter | live after (s) | page (ms) | JupyterLab (ms) |")
-        print("|---|---|---|---|")
-        for notebook in sorted(run.ROOT.glob("book/[0-9]*.ipynb")):
-            with browser.new_context() as context:  # an empty cache each time
-                page, started = context.new_page(), perf_counter()
-                page.goto(f"{site}{notebook.stem}.html")
-                page.wait_for_selector("[data-state=live]")
-                live = perf_counter() - started
-                in_page = redraws(page, ".rc-explorer", "[type=range]")
-            with browser.new_context(
-                viewport={"width": 1280, "height": 900}
-            ) as context:
-                context.set_default_timeout(120_000)
-                page = context.new_page()
-                with harness.jupyterlab(page, notebook):
-                    page.wait_for_timeout(3000)
-                    in_lab = redraws(page, ".widget-vbox", "[role=slider]")
-            number = int(notebook.stem[:2])
-            print(f"| {number} | {live:.1f} | {in_page} | {in_lab} |", flush=True)
+        print(f"Chromium {browser.version}, rounds: {rounds}\n", flush=True)
+        # Round after round, so that a slow minute does not fall on one chapter alone.
+        results = [[visit(browser, site, n) for n in notebooks] for _ in range(rounds)]
+    print(
+        "| chapter | live (s) | ÷ bare Pyodide | page (ms) | JupyterLab (ms) "
+        "| bare slider (ms) | ÷ bare slider |\n|---|---|---|---|---|---|---|"
+    )
+    for notebook, visits in zip(notebooks, zip(*results)):
+        report(notebook.stem, visits)
 
 
 if __name__ == "__main__":
