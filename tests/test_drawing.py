@@ -4,7 +4,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 import robocell as rc
-from robocell.drawing import gantt
+from robocell.drawing import Chart, gantt
 from robocell.drawing.floor import floor
 from robocell.drawing.gantt import ACTIVITY_COLOURS
 from robocell.drawing.markup import number
@@ -43,6 +43,24 @@ def test_each_bar_of_the_timeline_is_drawn_to_scale():
         bars = [bar for bar in timeline(schedule) if bar.activity == activity]
         shares = [100 * (bar.end - bar.start) / schedule.cycle_time for bar in bars]
         assert drawn and drawn == pytest.approx(shares, abs=1e-3)
+
+
+def test_marks_keep_their_order_and_a_colour_stays_text():
+    chart, colour = Chart("Overlapping marks.", x=(0, 1)), '"><img src=x>'
+    chart.box((0, 1), (0, 1), colour)
+    chart.area([(0, 0), (1, 0), (1, 1)], colour)
+    chart.line([(0, 0), (1, 1)], colour)
+    chart.box((0, 0.5), (0, 0.5), colour)
+    chart.dot((0.5, 0.5), colour)
+    page = BeautifulSoup(chart.__html__(), "html.parser")
+    marks = page.find_all(lambda mark: colour in mark.attrs.values())
+    assert [m.name for m in marks] == ["rect", "polygon", "polyline", "rect", "circle"]
+
+
+def test_a_frame_of_the_moving_cell_leaves_no_trace_in_the_next():
+    film = animate(rc.evaluate(AWKWARD, NAMES))
+    first = film.picture(time=10)
+    assert film.picture(time=200) != first == film.picture(time=10)
 
 
 def test_a_long_cycle_shows_its_beginning_and_says_so():
