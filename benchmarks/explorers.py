@@ -1,18 +1,21 @@
 """Time the explorers in Chromium: python -m benchmarks.explorers, after a build."""
 
 import argparse
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 from statistics import median
 from time import perf_counter
 from typing import NamedTuple
 
+import psutil
 from playwright.sync_api import Browser, Page, sync_playwright
 
 import run
 from tests.browser import harness
 
 LIVE_SECONDS, REDRAW_MS, ANNEALING_MS = 6, 50, 1000
+MAX_STOLEN, ATTEMPTS = 0.1, 4
 TIME_REDRAWS = Path(__file__).with_name("time_redraws.js").read_text()
 
 # The peers do none of our work, so they show what the machine and the tools cost.
@@ -66,6 +69,23 @@ def visit(browser: Browser, site: str, notebook: Path) -> Visit:
     return Visit(live, bare_pyodide, in_page, in_lab, bare_slider)
 
 
+def undisturbed_visit(browser: Browser, site: str, notebook: Path) -> Visit:
+    """Visit again if a virtual machine's host withheld its cores. Logs each attempt."""
+    for _ in range(ATTEMPTS):
+        before = psutil.cpu_times()
+        figures = visit(browser, site, notebook)
+        stolen, user, system = (
+            getattr(psutil.cpu_times(), kind, 0) - getattr(before, kind, 0)
+            for kind in ("steal", "user", "system")
+        )
+        share = stolen / (stolen + user + system)
+        print(f"{notebook.stem}: {share:.0%} stolen, {figures}", file=sys.stderr)
+        if share <= MAX_STOLEN:
+            return figures
+    print(f"{notebook.stem}: no undisturbed visit; the last one counts")
+    return figures
+
+
 def figure(rounds: Sequence[float], target: float, digits: int = 0) -> str:
     """The median of the rounds, and the slowest in brackets. A miss is bold."""
     typical, slowest = (
@@ -101,7 +121,10 @@ def main() -> None:
         browser = harness.launch(playwright)
         print(f"Chromium {browser.version}, rounds: {rounds}\n", flush=True)
         # Round after round, so that a slow minute does not fall on one chapter alone.
-        results = [[visit(browser, site, n) for n in notebooks] for _ in range(rounds)]
+        results = [
+            [undisturbed_visit(browser, site, n) for n in notebooks]
+            for _ in range(rounds)
+        ]
     print(
         "| chapter | live (s) | ÷ bare Pyodide | page (ms) | JupyterLab (ms) "
         "| bare slider (ms) | ÷ bare slider |\n|---|---|---|---|---|---|---|"
