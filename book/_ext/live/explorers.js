@@ -7,7 +7,7 @@
   function announce(state, message) {
     status = [state, message];
     for (const explorer of explorers) {
-      if (state === "live") untried.observe(explorer);
+      if (state === "live" && !waiting.has(explorer)) untried.observe(explorer);
       explorer.dataset.state = state;
       explorer.querySelector(".rc-status").textContent = message;
       explorer.querySelector("fieldset").disabled = state === "still";
