@@ -74,8 +74,9 @@ def undisturbed_visit(browser: Browser, site: str, notebook: Path) -> Visit:
     for _ in range(ATTEMPTS):
         before = psutil.cpu_times()
         figures = visit(browser, site, notebook)
+        after = psutil.cpu_times()
         stolen, user, system = (
-            getattr(psutil.cpu_times(), kind, 0) - getattr(before, kind, 0)
+            getattr(after, kind, 0) - getattr(before, kind, 0)
             for kind in ("steal", "user", "system")
         )
         share = stolen / (stolen + user + system)
