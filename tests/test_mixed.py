@@ -23,9 +23,13 @@ from robocell.three_machines import (
     mixed_schedule,
     solve,
     solve_mixed,
+    solver,
 )
 from robocell.three_machines.bound import Bound
-from robocell.three_machines.mixed import advance, in_ticks
+from robocell.three_machines.maxplus import chain, cycle_mean
+from robocell.three_machines.paths import Path as Beginning
+from robocell.three_machines.steps import in_ticks, matrices
+from robocell.three_machines.table import Table
 from robocell.timeline import bars, utilisation
 
 from .three_machine_cells import FAMILIES, random_cell
@@ -171,40 +175,74 @@ def test_all_three_bounds_are_true_at_any_prices():
                 assert in_units(bound.total) <= best
 
 
-def test_no_cycle_ends_sooner_than_its_rest_allows():
-    programmes = {size: fitting(size) for size in (1, 2, 3)}
-    for seed in range(60):
-        parts, _, kinds, counts, travel, _ = small_cell(seed)
-        bound, size = priced(Bound(kinds, counts, travel), seed % 20), len(parts)
-        listed = [k for k, copies in enumerate(counts) for _ in range(copies)]
-        for order, moves in product({*permutations(listed)}, programmes[size]):
-            on_m3 = [order[k - 1] if MOVES[moves[k]][0] else None for k in range(size)]
-            time = 0  # of the steps from k on, were M3 never to keep the robot waiting
-            for k in reversed(range(size)):
-                h, i, j = (order[(k + d) % size] for d in (-1, 0, 1))
-                time += advance(moves[k], kinds[h], kinds[i], kinds[j], travel, 0)[0]
-                left = tuple(map(order[k + 1 :].count, range(len(kinds))))
-                rest = bound.rest(left, i, on_m3[k], order[0], on_m3[0])
-                assert rest + bound.extra[2 * i + (on_m3[k] is not None)][j] <= time
+def guesses_along(table, order, moves, steps):
+    """What the table says of a cycle that ends in its last kind, before each step."""
+    places = [
+        (order[k - 1] if MOVES[m][0] else None, order[k]) for k, m in enumerate(moves)
+    ]
+    for k in range(len(order) - 1):
+        clock, done = chain([[(0, -math.inf), (0, 0)], *steps[:k]])
+        left = tuple(map(order[k + 1 : -1].count, range(len(table.kinds))))
+        coming = [j for j, n in enumerate(left) if n] or [table.last]
+        state, path = (left, places[k], places[0]), Beginning(*clock, *done, ())
+        yield table.guesses(state, path, coming)[coming.index(order[k + 1])]
+
+
+@pytest.mark.parametrize(("size", "cells"), [(2, 150), (3, 60), (4, 6)])
+def test_no_cycle_beats_what_the_table_says_of_it(size, cells):
+    programmes, tight = fitting(size), 0
+    for seed in range(cells):
+        cell = (
+            random_cell("fast", size, seed) if seed % 3 == 0 else odd_cell(size, seed)
+        )
+        timed, travel, _ = in_ticks(Cell(*cell))
+        if seed % 4 == 1:
+            timed[-1] = timed[0]
+        kinds = [*dict.fromkeys(timed)]
+        table = Table(kinds, [*map(timed.count, kinds)], travel)
+        list(table.fill())
+        others = [k for k, copies in enumerate(table.others) for _ in range(copies)]
+        for order, moves in product({*permutations(others)}, programmes):
+            order = (*order, table.last)
+            steps = [*matrices([kinds[k] for k in order], moves, travel)]
+            highest = max(guesses_along(table, order, moves, steps))
+            assert highest <= cycle_mean(chain(steps))
+            tight += highest == cycle_mean(chain(steps))
+    assert tight > cells
 
 
 def test_no_bound_cuts_off_the_best_cycle(monkeypatch):
-    """A bound that prunes nothing leaves the plain dynamic programme."""
-
-    def no_prices(bound, sweeps):
-        yield
-        bound.extra = [[0] * len(bound.counts)] * len(bound.costs)
-        bound.least = [0] * len(bound.counts)
-
+    """Bounds of zero prune nothing, which leaves the plain dynamic programme."""
     cells = [odd_cell(6, seed) for seed in range(20)]
     cells = [
         (p[:4] + p[:2] if k % 2 else p, delta) for k, (p, delta) in enumerate(cells)
     ]
+    cells += [random_cell(family, 6, seed) for family in FAMILIES for seed in (1, 2)]
     pruned = [solve_mixed(*cell) for cell in cells]
-    monkeypatch.setattr(Bound, "find_prices", no_prices)
-    monkeypatch.setattr(Bound, "rest", lambda *_: -(10**9))
-    for cell, result in zip(cells, pruned):
-        assert result.lower_bound == result.cycle_time == solve_mixed(*cell).cycle_time
+    monkeypatch.setattr(
+        Table, "guesses", lambda _, state, path, nexts: [0] * len(nexts)
+    )
+    for (parts, delta), result in zip(cells, pruned):
+        timed, travel, in_units = in_ticks(Cell(parts, delta))
+        cell = timed, [1] * len(timed), travel
+        plain = beam.Beam(*cell)
+        list(plain.prove(Table(*cell), width=10**9))
+        assert result.lower_bound == result.cycle_time == in_units(plain.best)
+
+
+def test_rebuilding_keeps_the_parts_and_tells_the_true_time():
+    timed, travel, _ = in_ticks(Cell(*random_cell("medium", 5, seed=1)))
+    cell, rng = (timed, [1, 2, 3, 4, 5], travel), Random(1)
+    search, guide = beam.Beam(*cell), priced(Bound(*cell), 10)
+    times = [search.best]
+    for _ in range(40):
+        list(search.rebuild(guide, 3, rng.randrange(15), kept=rng.randrange(14)))
+        order, moves = zip(*search.steps)
+        assert [*map(order.count, range(5))] == cell[1]
+        steps = matrices([timed[k] for k in order], moves, travel)
+        assert search.best == cycle_mean(chain(steps)) <= times[-1]
+        times.append(search.best)
+    assert len({*times}) > 3
 
 
 def test_mixing_can_win():
@@ -244,7 +282,7 @@ def test_equal_parts_do_not_multiply_the_work(monkeypatch):
 @pytest.mark.parametrize("family", FAMILIES)
 def test_many_copies_get_a_close_bound(family, monkeypatch):
     kinds, delta = random_cell(family, 3, seed=1)
-    monkeypatch.setattr(beam, "MAX_ROOM", 1200)
+    monkeypatch.setattr(solver, "MAX_ROOM", 1200)
     assert 0 <= solve_mixed(kinds * 20, delta).gap < 0.05
 
 
@@ -271,10 +309,12 @@ def test_times_without_a_common_unit():
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_a_search_that_is_cut_short_tells_the_truth(family, monkeypatch, capsys):
-    parts, delta = random_cell(family, 7, seed=2)
+    parts, delta = random_cell(family, 10, seed=2)
     best = solve_mixed(parts, delta).cycle_time
     count_rounds(monkeypatch)
-    results = [solve_mixed(parts, delta, time_limit=t) for t in (0, 99, 1100, 1400)]
+    results = [
+        solve_mixed(parts, delta, time_limit=t) for t in (0, 99, 1700, 2600, 2900)
+    ]
     assert all(r.lower_bound <= best <= r.cycle_time for r in results)
     assert not results[0].optimal and results[-1].gap < results[0].gap
     assert " s: cycle " in capsys.readouterr().err
@@ -289,10 +329,19 @@ def test_no_time_at_all_still_beats_the_listed_order(family):
 
 
 def test_a_beam_that_never_holds_everything_proves_nothing(monkeypatch):
-    parts, delta = random_cell("fast", 12, seed=1)
-    monkeypatch.setattr(beam, "MAX_ROOM", 1200)
+    parts, delta = random_cell("medium", 10, seed=3)
+    monkeypatch.setattr(solver, "MAX_ROOM", 10)
     first, again = (solve_mixed(parts, delta, seed=5) for _ in range(2))
     assert first.schedule == again.schedule and 0 < first.gap < 0.1
+
+
+def test_a_cell_too_large_for_a_table_ends_with_its_gap(monkeypatch):
+    parts, delta = random_cell("medium", 30, seed=1)
+    gaps = []
+    for rebuilds in 0, 40, 40:
+        monkeypatch.setattr(solver, "MAX_REBUILDS", rebuilds)
+        gaps.append(solve_mixed(parts, delta, time_limit=math.inf).gap)
+    assert 0 < gaps[2] == gaps[1] < gaps[0] < 0.1
 
 
 def test_ctrl_c_stops_the_search(monkeypatch):

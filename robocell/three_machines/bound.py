@@ -11,43 +11,53 @@ from itertools import product
 from operator import add, mul
 
 from ..solvers.clock import Rounds
-from .mixed import GRAIN, MOVES, Ticks, advance
+from .paths import Path, State
+from .steps import GRAIN, Ticks, advance
 
 HOT, COLD = 0.1, 0.0002  # how soft the first and last minima are, in typical steps
-OnM3 = int | None  # a kind of part, or nothing
+# These weights, found by trial, steer the search. No bound or proof rests on them.
+MISFIT_WEIGHT = 3  # a step that wastes time tends to force more such steps
+LOAD_PERCENT = 75  # the most that a guess heeds the machines' load and not the bound
 
 
 class Bound:
     """Round a cycle any prices cancel, so it takes at least the `total` of `least`."""
 
     def __init__(self, kinds: list[Ticks], counts: list[int], delta: int) -> None:
-        self.counts, self.total = counts, 0
-        self.price, self.least, self.extra = list[int](), list[int](), list[list[int]]()
+        self.kinds, self.counts, self.total = kinds, counts, 0
+        self.price, self.least = list[int](), list[int]()
+        self.extra = self.misfit = list[list[int]]()  # guesses go by `misfit`
         # A place does not tell what M3 holds, so a finished part stands in. One that is
         # quicker to drop gets a refund, which is too generous if the robot idles.
         # So the more kinds are slow enough to idle it, the quicker the stand-in.
-        waits = [max(p.process[1:3]) - sum(p.carry[2:]) - 6 * delta for p in kinds]
-        self.idle = sum(wait > 0 for wait in waits)
-        slowest_first = sorted(kinds, key=lambda part: part.carry[3], reverse=True)
-        stand_in = slowest_first[min(self.idle, len(kinds) - 1)]
-        refunds = (max(0, stand_in.carry[3] - part.carry[3]) for part in kinds)
-        self.refund: dict[OnM3, int] = dict(enumerate(refunds))
-        barred = 4 * sum(sum(part.process + part.carry) + 4 * delta for part in kinds)
-        self.costs = [[barred] * 2 * len(kinds) for _ in range(2 * len(kinds))]
-        for i, j in product(range(len(kinds)), repeat=2):
-            if i != j or counts[i] > 1 or len(kinds) == 1:  # j may follow i
-                for move, (before, after) in MOVES.items():
-                    time, _ = advance(move, stand_in, kinds[i], kinds[j], delta, done=0)
-                    row, q = self.costs[2 * i + before], 2 * j + after
-                    row[q] = min(row[q], time - after * self.refund[i])
+        idle = sum(max(p.a, p.b) > p.to_m3 + p.to_output + 6 * delta for p in kinds)
+        slowest_first = sorted(kinds, key=lambda part: -part.to_output)
+        stand_in = slowest_first[min(idle, len(kinds) - 1)]
+        self.refund = [max(0, stand_in.to_output - part.to_output) for part in kinds]
+        self.heed = LOAD_PERCENT * idle // len(kinds)
+        # A machine's mean time for a part. Two of the carries keep two machines busy.
+        self.loads = [(sum(part) + part.to_m2 + part.to_m3) // 3 for part in kinds]
+        barred = 4 * sum(sum(part) + 4 * delta for part in kinds)
+        self.costs: list[list[int]] = []
+        for (i, part), h in product(enumerate(kinds), (None, stand_in)):
+            self.costs.append(row := list[int]())
+            for following in kinds:
+                empty, full = advance(h, part, following, delta, done=0)
+                row += min(empty.values()), min(full.values())[0] - self.refund[i]
+            if counts[i] == 1 and len(kinds) > 1:  # it cannot follow itself
+                row[2 * i : 2 * i + 2] = barred, barred
 
-    def rest(self, left: tuple[int, ...], i: int, h: OnM3, j: int, last: OnM3) -> int:
-        """The least time from (i, h) on (M2, M3) to (j, last), bar the next extra."""
-        time = self.least[i] + sum(map(mul, left, self.least))
-        time += self.price[2 * i + (h is not None)] - self.refund.get(h, 0)
-        if last is not None and any(left):  # the closing step is known, and is not next
-            time += min(self.extra[2 * last][j], self.extra[2 * last + 1][j])
-        return time - self.price[2 * j + (last is not None)] + self.refund.get(last, 0)
+    def guesses(self, state: State, path: Path, coming: list[int]) -> list[int]:
+        """For each kind that may come next, a guess at the cycle time, to rank them."""
+        left, (h, i), _ = state
+        place, part = 2 * i + (h is not None), self.kinds[i]
+        rest = sum(map(mul, left, self.least)) + self.least[i] + self.price[place]
+        load = sum(map(mul, left, self.loads)) + (2 * part.b + part.c) // 3
+        if h is not None:  # M2's part may have to wait for M3
+            rest -= self.refund[h]
+            load += max(0, path.done + self.kinds[h].to_output - path.clock - part.b)
+        guess = path.clock + rest + (load - rest) * self.heed // 100
+        return [guess + MISFIT_WEIGHT * self.misfit[place][j] for j in coming]
 
     def average_with(self, mirror: "Bound") -> None:
         """Average each step with its mirror image, so that one order must suit both."""
@@ -85,7 +95,7 @@ class Bound:
             to_kind.append([*map(min, net[::2], net[1::2])])
         least = [min(empty + full) for empty, full in zip(to_kind[::2], to_kind[1::2])]
         self.extra = [[x - least[p // 2] for x in row] for p, row in enumerate(to_kind)]
-        self.least = least
+        self.least, self.misfit = least, self.extra
         self.total = -(-sum(map(mul, least, self.counts)) // GRAIN) * GRAIN  # round up
 
 
