@@ -95,10 +95,11 @@ def _rounds(beam: Beam, rng: Random) -> Rounds:
     yield from both.find_prices(sweeps)
     beam.lower = max(beam.lower, guide.total, mirror.total, both.total)
     guide.misfit = both.extra
-    yield from beam.rebuild(guide, width=16, start=rng.randrange(size), kept=0)
-    for k in range(entries // 4000 if entries <= MAX_TABLE else MAX_REBUILDS):
-        kept = max(0, size - rng.randint(10, 32))
-        yield from beam.rebuild(guide, 4 + k // 10, rng.randrange(size), kept)
+    for k in range(1 + entries // 4000 if entries <= MAX_TABLE else MAX_REBUILDS):
+        # Mostly a short stretch, and now and then the whole cycle, ever more widely.
+        kept = max(0, size - rng.randint(10, 32)) if k % 100 else 0
+        width = 4 + k // 10 if k % 100 else 16 + k // 2
+        yield from beam.rebuild(guide, width, rng.randrange(size), kept)
     if entries <= MAX_TABLE:
         if not table.rest:
             yield from table.fill()
