@@ -22,22 +22,12 @@ class Part:
     ----------
     name
         What orders and charts call the part.
-    a
-        Processing time on M1.
-    b
-        Processing time on M2.
-    pick
-        Time to pick the part up at the input, the paper's ε⁰.
-    load1
-        Time to load it on M1, ε¹¹.
-    unload1
-        Time to unload it from M1, ε¹².
-    load2
-        Time to load it on M2, ε²¹.
-    unload2
-        Time to unload it from M2, ε²².
-    drop
-        Time to drop it at the output, ε³.
+    a, b
+        Processing times on M1 and on M2.
+    pick, drop
+        Times to pick the part up at the input, and to drop it at the output: ε⁰, ε³.
+    load1, unload1, load2, unload2
+        Times to load it on M1 and unload it, and the same on M2: ε¹¹, ε¹², ε²¹, ε²².
     count
         Copies of this type in one cycle.
 
@@ -88,8 +78,7 @@ class Cell:
     delta: float
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "parts", checked_parts(self.parts, Part))
-        object.__setattr__(self, "delta", checked_time(self.delta, "delta"))
+        validate_cell(self, Part)
         if self.size > MAX_PARTS:
             limit = f"a cycle holds at most {MAX_PARTS:,} parts"
             raise ValueError(f"{limit}, got {self.size:,}")
@@ -163,21 +152,18 @@ def validate_part(part: Any) -> None:
         object.__setattr__(part, field.name, value)
 
 
-def checked_parts(parts: Any, kind: type, repeats: bool = False) -> tuple[Any, ...]:
-    """Return `parts` as a tuple of one or more `kind`, each named differently.
-
-    With `repeats` the very same part may be listed several times.
-    """
-    if not hasattr(parts, "__iter__"):
-        raise ValueError(f"parts must be a list of Part objects, got {parts!r}")
-    listed: tuple[Any, ...] = tuple(parts)
-    if not listed:
+def validate_cell(cell: Any, kind: type, repeats: bool = False) -> None:
+    """Check a cell's δ, and its parts of `kind`. With `repeats` one may recur."""
+    if not hasattr(cell.parts, "__iter__"):
+        raise ValueError(f"parts must be a list of Part objects, got {cell.parts!r}")
+    object.__setattr__(cell, "parts", tuple(cell.parts))
+    if not cell.parts:
         raise ValueError("no parts: a cell needs at least one part")
-    for part in listed:
+    for part in cell.parts:
         if not isinstance(part, kind):
             raise ValueError(f"expected a {kind.__module__}.Part, got {part!r}")
-    distinct = dict.fromkeys(listed) if repeats else listed
+    distinct = dict.fromkeys(cell.parts) if repeats else cell.parts
     name, uses = Counter(part.name for part in distinct).most_common(1)[0]
     if uses > 1:
         raise ValueError(f"duplicate part name {name!r}: give each type its own name")
-    return listed
+    object.__setattr__(cell, "delta", checked_time(cell.delta, "delta"))

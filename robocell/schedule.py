@@ -1,10 +1,10 @@
 """A schedule: the order of the parts, the robot's moves, and their cycle time."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import cycle
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from .model import Cell, Part, total
 from .moves import M2, MOVES, STATIONS, State, Station, Step, walk
@@ -61,7 +61,7 @@ def evaluate(
     if moves is None:
         rule = {(i, j): best_move(parts[i], parts[j], cell.delta) for i, j in {*pairs}}
         moves = map(rule.__getitem__, pairs)
-    chosen = _checked_moves(moves, len(names))
+    chosen = checked_moves(moves, len(names), MOVES)
     times = [
         uses * step_time(parts[i], parts[j], cell.delta, move)
         for ((i, j), move), uses in Counter(zip(pairs, chosen)).items()
@@ -94,13 +94,13 @@ def _checked_order(cell: Cell, order: Iterable[str]) -> tuple[str, ...]:
     return names
 
 
-def _checked_moves(moves: Iterable[str], size: int) -> tuple[str, ...]:
+def checked_moves(moves: Any, size: int, known: Collection[str]) -> tuple[str, ...]:
+    """Return `moves` as a tuple of `size` of the `known` ones, or say what is wrong."""
     if isinstance(moves, str) or not isinstance(moves, Iterable):
-        raise ValueError(f"moves must be a list of 'S1' and 'S2', got {moves!r}")
-    chosen = tuple(moves)
-    if len(chosen) != size:
+        raise ValueError(f"moves must be a list of {size} moves, got {moves!r}")
+    if len(chosen := tuple(moves)) != size:
         raise ValueError(f"{size} parts need {size} moves, got {len(chosen)}")
-    for move in chosen:
-        if not isinstance(move, str) or move not in MOVES:
-            raise ValueError(f"a move is 'S1' or 'S2', got {move!r}")
+    for k, move in enumerate(chosen, start=1):
+        if not isinstance(move, str) or move not in known:
+            raise ValueError(f"step {k}: {move!r} is none of {', '.join(known)}")
     return chosen

@@ -382,7 +382,7 @@ def test_the_result_is_drawn_with_its_steps():
         (lambda: mixed_cycle_time(PAIR, 2, ["0231", "03231"]), "step 2 .* M3 empty"),
         (lambda: mixed_cycle_time(PAIR, 2, ["0231", "0123"]), "step 2: '0123'"),
         (lambda: mixed_cycle_time(PAIR, 2, [["0231"], 201]), "step 1"),
-        (lambda: mixed_cycle_time(PAIR, 2, ["0231"]), "list of 2 moves"),
+        (lambda: mixed_cycle_time(PAIR, 2, ["0231"]), "need 2 moves, got 1"),
         (lambda: mixed_cycle_time(PAIR, 2, "21"), "list of 2 moves"),
         (lambda: mixed_cycle_time(PAIR, 2, None), "list of 2 moves"),
         (lambda: solve_mixed([], 2), "no parts"),

@@ -8,7 +8,7 @@ from itertools import permutations
 from random import Random
 
 from ..cells import seeded
-from ..model import checked_parts, checked_time, validate_part
+from ..model import validate_cell, validate_part
 from ..moves import INPUT, M1, M2, Action, Event, State, Station, route, walk
 from ..solvers.cooling import Cooling, cool, two_places, warm_start
 from .maxplus import NEVER, Matrix, chain, cycle_mean, steady_state
@@ -49,8 +49,7 @@ class Cell:
     delta: float
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "parts", checked_parts(self.parts, Part, repeats=True))
-        object.__setattr__(self, "delta", checked_time(self.delta, "delta"))
+        validate_cell(self, Part, repeats=True)
 
 
 def actions(cycle: str) -> list[Action]:
@@ -164,7 +163,7 @@ def solve(
     >>> plan.cycle, plan.optimal
     ('0321', True)
     """
-    parts = checked_parts(parts, Part, repeats=True)
+    parts = Cell(parts, delta).parts
     size, rng = len(parts), seeded(seed)
     if method not in (None, "blind", "anneal"):
         raise ValueError(f"method must be 'blind' or 'anneal', got {method!r}")

@@ -1,12 +1,12 @@
 """A cycle of three machines that mixes the twelve moves, and its time."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import cycle
 from typing import Any
 
 from ..moves import M2, State, Step, walk
-from ..schedule import Schedule
+from ..schedule import Schedule, checked_moves
 from .cycles import M3, STATIONS, Cell, Part, actions
 from .maxplus import chain, cycle_mean, steady_state
 from .steps import MOVES, in_ticks, matrices
@@ -35,7 +35,11 @@ def mixed_schedule(parts: Sequence[Part], delta: float, moves: Any) -> MixedSche
     Each move must leave M3 as the next expects it, and the last as the first does.
     """
     cell = Cell(parts, delta)
-    moves = _fitting(moves, len(cell.parts))
+    moves = checked_moves(moves, len(cell.parts), MOVES)
+    for k, move in enumerate(moves):
+        if MOVES[move][0] != (full := MOVES[moves[k - 1]][1]):
+            cause = f"{moves[k - 1]!r} leaves M3 {'full' if full else 'empty'}"
+            raise ValueError(f"step {k + 1} cannot be {move!r}, since {cause}")
     timed, travel, in_units = in_ticks(cell)
     matrix = chain(matrices(timed, moves, travel))
     clock, done = steady_state(matrix)
@@ -46,17 +50,3 @@ def mixed_schedule(parts: Sequence[Part], delta: float, moves: Any) -> MixedSche
 def mixed_cycle_time(parts: Sequence[Part], delta: float, moves: Any) -> float:
     """Return the exact long-run time of `mixed_schedule(parts, delta, moves)`."""
     return mixed_schedule(parts, delta, moves).cycle_time
-
-
-def _fitting(moves: Any, size: int) -> tuple[str, ...]:
-    listed = isinstance(moves, Iterable) and not isinstance(moves, str)
-    if not listed or len(moves := tuple(moves)) != size:
-        raise ValueError(f"{size} parts need a list of {size} moves, got {moves!r:.80}")
-    for k, move in enumerate(moves):
-        if not isinstance(move, str) or move not in MOVES:
-            raise ValueError(f"step {k + 1}: {move!r} is none of {', '.join(MOVES)}")
-    for k, move in enumerate(moves):
-        if MOVES[move][0] != (full := MOVES[moves[k - 1]][1]):
-            cause = f"{moves[k - 1]!r} leaves M3 {'full' if full else 'empty'}"
-            raise ValueError(f"step {k + 1} cannot be {move!r}, since {cause}")
-    return tuple(moves)
