@@ -43,6 +43,9 @@ class Chart:
         self.x, self.rows = _widened(x), [shorten(row, 12) for row in rows]
         self.y = (len(rows) - 0.5, -0.5) if rows else _widened(y)
         self.height = height or (32 * len(rows) if rows else 230)
+        levels = range(len(rows)) or ticks(*self.y)
+        self.y_labels = dict(zip(levels, self.rows or map(number, levels)))
+        self.margin = round(max(5, *map(len, self.y_labels.values())) * LETTER) + 10
         self.marks: list[tuple[str, Html]] = []  # each with its kind
         self.captions: list[tuple[Point, float, str, Sequence[str]]] = []
         self.legend: dict[str, Html] = {}
@@ -120,7 +123,7 @@ class Chart:
             for name, swatch in self.legend.items()
         ]
         title = tag("div", self.title, class_="rc-title") if self.title else ""
-        plot = tag("div", plot, style=f"padding:10px 20px 44px {self._margin()}px")
+        plot = tag("div", plot, style=f"padding:10px 20px 44px {self.margin}px")
         return tag("div", title, plot, tag("div", *keys, class_="rc-legend"))
 
     def _repr_html_(self) -> str:
@@ -128,7 +131,7 @@ class Chart:
 
     def svg_file(self, width: int = 1100) -> str:
         """Return the chart as the text of an SVG file."""
-        margin, below = self._margin() + 10, self.height + 92
+        margin, below = self.margin + 10, self.height + 92
         plot = width - margin - 30
         frame = {"x": margin, "y": 36, "width": plot, "overflow": "visible"}
         shapes = [
@@ -175,19 +178,12 @@ class Chart:
             x = f"{self._across(tick):.3f}%"
             axes.append(tag("line", x1=x, x2=x, y1=0, y2=self.height + 4, **grid))
             axes.append(centred(number(tick), x, self.height + 18))
-        for tick, name in self._y_labels():
+        for tick, name in self.y_labels.items():
             y = self._down(tick)
             if not self.rows:
                 axes.append(tag("line", x1=0, x2="100%", y1=y, y2=y, **grid))
             axes.append(tag("text", name, x=-6, y=y + 4, fill=INK, text_anchor="end"))
         return axes
-
-    def _y_labels(self) -> list[tuple[float, str]]:
-        return [*enumerate(self.rows)] or [(t, number(t)) for t in ticks(*self.y)]
-
-    def _margin(self) -> int:
-        longest = max(len(name) for _, name in self._y_labels())
-        return round(max(longest, 5) * LETTER) + 10
 
     def _shape(self, kind: str, points: Iterable[Point], **style: Any) -> None:
         corners = [f"{self._across(x):.2f},{self._down(y):.1f}" for x, y in points]

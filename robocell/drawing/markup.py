@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from functools import cache, partial
 from html import escape
 from os.path import commonprefix
+from pathlib import Path
 from typing import Any
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
@@ -16,27 +17,8 @@ INK = "currentColor"  # follows the page into its dark theme
 MOVE_COLOURS = {"S1": ORANGE, "S2": GREEN}
 LETTER = 7.2  # pixels, for judging whether a label fits
 
-STYLE = """<style>
-.rc{container-type:inline-size;width:100%;max-width:760px}
-.rc,.rc-picture{font-size:14px;line-height:1.5}
-.rc svg{display:block;overflow:visible;font-size:12px}
-.rc .rc-readout{margin:6px 0;overflow-wrap:anywhere}
-.rc .rc-error{border-left:4px solid #D55E00;padding-left:8px}
-.rc-picture .rc-readout{min-height:3em}
-.rc-title{font-weight:600;margin-top:6px;overflow-wrap:anywhere}
-.rc-legend{display:flex;flex-wrap:wrap;gap:0 14px;font-size:13px;margin-bottom:6px}
-.rc-legend svg{display:inline-block;margin-right:5px}
-.rc-table{overflow-x:auto}
-.rc .rc-table table{border-collapse:collapse;width:auto;margin:4px 0;font-size:13px;
- color:inherit;table-layout:auto;font-variant-numeric:tabular-nums}
-.rc .rc-table tr,.rc .rc-table th,.rc .rc-table td{background:none!important;
- color:inherit;padding:2px 9px;text-align:right;border-bottom:1px solid #8885;
- white-space:nowrap}
-.rc .rc-table tr .rc-words{text-align:left}
-@container (max-width:560px){.rc-wide{display:none}
- .rc-picture .rc-readout{min-height:7.5em}}
-@container (min-width:561px){.rc-narrow{display:none}}
-</style>"""
+_CSS = Path(__file__).with_name("pictures.css").read_text("utf-8")
+STYLE = f"<style>{' '.join(_CSS.split())}</style>"
 
 # MathJax leaves these classes alone, so a part named $x_1$ keeps its name.
 FRAME_CLASSES = "rc mathjax_ignore tex2jax_ignore"

@@ -14,6 +14,7 @@ from pathlib import Path
 from .packages import ON_DEMAND
 
 UNCHECKED_HEADER = MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8)
+PACKED = (".py", ".csv", ".css")
 LEFT_OUT = {"tests", "benchmarks", "__pycache__"}
 # These packages import much of themselves only when it is first used.
 FIRST_USE = {
@@ -55,9 +56,7 @@ def library(target: Path) -> None:
 
 def _files(folders: Iterable[str]) -> dict[str, bytes]:
     paths = sorted(path for folder in folders for path in Path(folder).rglob("*"))
-    kept = [
-        p for p in paths if p.suffix in (".py", ".csv") and not LEFT_OUT & {*p.parts}
-    ]
+    kept = [p for p in paths if p.suffix in PACKED and not LEFT_OUT & {*p.parts}]
     return {str(path): path.read_bytes() for path in kept}
 
 
