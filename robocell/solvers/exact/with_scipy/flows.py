@@ -6,7 +6,6 @@ sees only a few chosen arcs and cuts, and gets more as they are needed.
 """
 
 from collections import Counter
-from functools import partial
 from time import perf_counter
 from typing import Any
 
@@ -16,12 +15,13 @@ from scipy.sparse import csr_array, vstack
 
 from ...clock import Rounds
 from ..covers import Best, Cover
-from .arrays import BLOCK_ROWS, Array, cheapest_swap
+from .arrays import BLOCK_ROWS
 from .background import HIGHS, in_background
 
 MAX_ARCS, MAX_ROWS = 500_000, 6000
 NEIGHBOURS = 4
 
+Array = np.typing.NDArray[Any]
 Arcs = tuple[Array, ...]  # (tails, heads), as from np.nonzero
 
 
@@ -138,7 +138,12 @@ class Flows:
         surcharge = self.costs - leave[:, None]
         surcharge -= enter
         surcharge -= (paid.T * tolls[tolls > 0]) @ ~paid
-        lowest, improving = surcharge.min(axis=1), _lowest_few(surcharge)
+        lowest, types = surcharge.min(axis=1), range(len(surcharge))
+        improving = np.zeros(surcharge.shape, dtype=bool)  # each type's best arcs
+        improving[types, surcharge.argmin(1)] = improving[
+            surcharge.argmin(0), types
+        ] = True
+        improving &= surcharge < -1e-6
         surcharge -= lowest[:, None]
         bound = (leave + enter + lowest) @ self.counts + tolls.sum()
         return _safely(bound), surcharge, improving
@@ -149,7 +154,7 @@ class Flows:
         for i, j, uses in zip(*(ends[flow > 0.5].tolist() for ends in (*arcs, flow))):
             cover[i, j] += round(uses)
         known = len(self.cuts)
-        self._add_cuts(self.best.offer(cover, partial(cheapest_swap, self.costs)))
+        self._add_cuts(self.best.offer(cover))
         return len(self.cuts) > known
 
     def _add_cuts(self, groups: list[Any]) -> None:
@@ -166,13 +171,3 @@ class Flows:
 def _safely(bound: float) -> float:
     """Lower a bound by more than rounding can have raised it."""
     return float(bound - 1e-4 - 1e-13 * abs(bound))
-
-
-def _lowest_few(surcharge: Array, few: int = 3) -> Array:
-    """Mark the most negative entries of each row and each column."""
-    marked = np.zeros(surcharge.shape, dtype=bool)
-    few = min(few, len(surcharge) - 1)
-    for axis in (0, 1):
-        lowest = surcharge.argpartition(few, axis).take(range(few), axis)
-        np.put_along_axis(marked, lowest, True, axis)
-    return np.logical_and(marked, surcharge < -1e-6, out=marked)
