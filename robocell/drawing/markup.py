@@ -1,9 +1,8 @@
 """HTML that keeps text as text, and the colours and style that every picture shares."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable
-from functools import cache, partial
+from functools import partial
 from html import escape
 from os.path import commonprefix
 from pathlib import Path
@@ -22,6 +21,10 @@ STYLE = f"<style>{' '.join(_CSS.split())}</style>"
 
 # MathJax leaves these classes alone, so a part named $x_1$ keeps its name.
 FRAME_CLASSES = "rc mathjax_ignore tex2jax_ignore"
+
+# Listing all of ASCII makes `translate` fast. XML cannot hold most control characters.
+_ESCAPES = {code: escape(chr(code)) for code in range(128)}
+_ESCAPES |= {code: "\ufffd" for code in range(32) if chr(code) not in "\t\n\r"}
 
 
 class Html(str):
@@ -42,7 +45,7 @@ def tag(name: str, /, *children: Any, **attributes: Any) -> Html:
     written = ""
     for key, value in attributes.items():
         if value is not None:
-            written += f' {_attribute_name(key)}="{escaped(value)}"'
+            written += f' {key.rstrip("_").replace("_", "-")}="{escaped(value)}"'
     if name == "input":
         return Html(f"<input{written}>")
     return Html(f"<{name}{written}>{''.join(map(_markup, children))}</{name}>")
@@ -113,20 +116,7 @@ def escaped(value: Any) -> str:
     """Write `value` so that it stays text, in an element or between quotes."""
     if isinstance(value, float):
         return f"{value:.6g}"
-    text = str(value)
-    # A picture has a thousand values, and hardly one of them needs any change.
-    if _PLAIN.fullmatch(text):
-        return text
-    return escape(_NOT_IN_XML.sub("\ufffd", text))
-
-
-_PLAIN = re.compile("[-a-zA-Z0-9 .,:#%]*")
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")
-
-
-@cache
-def _attribute_name(keyword: str) -> str:
-    return keyword.rstrip("_").replace("_", "-")
+    return str(value).translate(_ESCAPES)
 
 
 def _markup(child: Any) -> str:
