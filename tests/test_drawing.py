@@ -8,11 +8,10 @@ from bs4 import BeautifulSoup
 
 import robocell as rc
 from robocell.drawing import Chart, download, gantt, graph
-from robocell.drawing.floor import floor
 from robocell.drawing.markup import number, short_names
 from robocell.explorers import animate
 from robocell.programme import programme_text, write_programme
-from robocell.timeline import events, timeline
+from robocell.timeline import timeline
 
 from . import families
 from .pictures import Floor, Plot, parsed
@@ -137,9 +136,9 @@ def test_edge_cells_can_be_drawn():
 
 def test_the_moving_cell_says_what_the_timeline_says():
     schedule = rc.solve(families.handling(4, seed=1)).schedule
-    walked = [*events(schedule)]
+    film = animate(schedule)
     for bar in timeline(schedule):
-        _, words = floor(walked, (bar.start + bar.end) / 2)
+        words = Floor(film.picture(time=(bar.start + bar.end) / 2)).words
         if bar.activity == "blocked":
             assert f"{bar.row} is blocked: {bar.part}" in words
         if bar.row == "Robot":

@@ -1,15 +1,14 @@
 """The moving cell: any schedule, played from its timeline."""
 
-from collections.abc import Callable
 from copy import copy
 from functools import partial
-from typing import Any
 
 from ..drawing.chart import Chart
-from ..drawing.floor import floor
+from ..drawing.floor import Floor
 from ..drawing.gantt import SHOWN_STEPS, gantt
+from ..drawing.markup import Html
 from ..schedule import Schedule
-from ..timeline import cut_bars, first_steps
+from ..timeline import first_steps
 from .controls import Player
 from .explorer import Explorer
 
@@ -29,19 +28,18 @@ def animate(schedule: Schedule, start: float = 0) -> Explorer:
     True
     """
     steps = first_steps(schedule, SHOWN_STEPS)
-    walked = [event for step in steps[:-1] for event in step.events]
-    stops = sorted({0, *(event.end for event in walked)})
+    floor = Floor(schedule.stations, steps)
+    stops = sorted({0, *(event.end for event in floor.events)})
     if stops[-1] == 0:
         raise ValueError("the cycle takes no time, so there is nothing to animate")
-    cell = partial(floor, walked, stations=schedule.stations, timeline=cut_bars(steps))
-    frame = partial(_frame, cell, gantt(schedule))
+    frame = partial(_frame, floor, gantt(schedule))
     seconds = SECONDS_A_STEP * (len(steps) - 1)
     return Explorer(frame, time=Player("Time", stops, seconds, start))
 
 
-def _frame(cell: Callable[..., Any], still: Chart, time: float) -> tuple[Any, ...]:
+def _frame(floor: Floor, still: Chart, time: float) -> tuple[Html, str, Chart]:
     chart = copy(still)
     chart.marks = [*still.marks]  # the cursor belongs to this frame alone
     chart.line([(time, y) for y in chart.y], width=3)
     chart.dot((time, chart.y[1]))
-    return *cell(time), chart
+    return *floor.draw(time), chart
