@@ -2,7 +2,7 @@
 
 import gc
 
-from robocell.explorers.controls import Choice, Player, Slider
+from robocell.explorers.explorer import Choice, Player, Slider
 from robocell.explorers.widget import ExplorerWidget
 
 

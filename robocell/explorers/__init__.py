@@ -2,8 +2,7 @@
 
 from .animation import animate
 from .checks import check_moves, check_number, check_order, compare_with
-from .controls import Choice, Slider, Text
-from .explorer import Explorer
+from .explorer import Choice, Explorer, Slider, Text
 from .functions import check_function, practice_cells
 from .typed import read_order
 

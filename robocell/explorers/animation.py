@@ -9,8 +9,7 @@ from ..drawing.gantt import SHOWN_STEPS, gantt
 from ..drawing.markup import Html
 from ..schedule import Schedule
 from ..timeline import first_steps
-from .controls import Player
-from .explorer import Explorer
+from .explorer import Explorer, Player
 
 SECONDS_A_STEP = 9
 

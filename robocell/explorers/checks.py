@@ -10,8 +10,7 @@ from ..moves import MOVES
 from ..schedule import Schedule, cyclic_pairs, evaluate
 from ..solvers import solve
 from ..timing import step_time
-from .controls import Text
-from .explorer import Explorer
+from .explorer import Explorer, Text
 from .typed import read_names, read_number, read_order
 
 PROMPT = "Type your answer above to have it checked."

@@ -1,16 +1,72 @@
 """An explorer: controls, and a pure function from their values to a picture."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import partial
 from importlib.util import find_spec
 from types import FunctionType
 from typing import Any
 
 from ..drawing.markup import Html, stack
-from .controls import Control
 
-View = Callable[..., Any]
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+
+@dataclass(frozen=True)
+class Slider:
+    """A number from `low` to `high`. With whole steps the view gets an int."""
+
+    label: str
+    low: float
+    high: float
+    value: float
+    step: float = 1
+
+    def __post_init__(self) -> None:
+        if not self.low <= self.value <= self.high:
+            raise ValueError(
+                f"slider {self.label!r}: {self.value} is not between "
+                f"{self.low} and {self.high}"
+            )
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of several texts; the first, to begin with."""
+
+    label: str
+    options: Sequence[str]
+
+    @property
+    def value(self) -> str:
+        return self.options[0]
+
+
+@dataclass(frozen=True)
+class Text:
+    """Typed text. `example` is shown while the field is empty, and typed by tests."""
+
+    label: str
+    value: str
+    example: str
+    lines: int = 1
+
+
+@dataclass(frozen=True)
+class Player:
+    """A time that plays from 0 to the last of `stops` in `seconds`.
+
+    The step buttons jump from stop to stop.
+    """
+
+    label: str
+    stops: Sequence[float]
+    seconds: float
+    value: float = 0
+
+
+Control = Slider | Choice | Text | Player
+View = Callable[..., Any]
 
 
 class Explorer:
@@ -35,7 +91,8 @@ class Explorer:
     def picture(self, **values: Any) -> Html:
         """Draw the view; a control that is not named keeps its first value."""
         first = {name: control.value for name, control in self.controls.items()}
-        return as_picture(self.view(**first | values))
+        drawn = self.view(**first | values)
+        return stack(*drawn) if isinstance(drawn, tuple | list) else stack(drawn)
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         picture = self.picture()
@@ -47,11 +104,6 @@ class Explorer:
         # Written out, because ipywidgets 7 has no method that returns it.
         view = {"version_major": 2, "model_id": ExplorerWidget(self, picture).model_id}
         return {WIDGET_VIEW: {**view, "version_minor": 0}, **bundle}
-
-
-def as_picture(drawn: Any) -> Html:
-    """Join what a view returned into one piece of HTML."""
-    return stack(*drawn) if isinstance(drawn, tuple | list) else stack(drawn)
 
 
 def _frozen(view: View) -> View:

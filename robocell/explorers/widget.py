@@ -5,7 +5,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from ..drawing.markup import FRAME_CLASSES, STYLE, Html, failure, tag
-from .controls import Choice, Control, Player, Slider
+from .explorer import Choice, Control, Explorer, Player, Slider
 
 FRAME_MILLISECONDS = 50
 
@@ -13,7 +13,7 @@ FRAME_MILLISECONDS = 50
 class ExplorerWidget(widgets.VBox):  # type: ignore[misc]
     """Controls above a picture. Only the picture's text changes, so it never blinks."""
 
-    def __init__(self, explorer: Any, picture: Html) -> None:
+    def __init__(self, explorer: Explorer, picture: Html) -> None:
         self.explorer = explorer
         self.inputs = {name: _input(c) for name, c in explorer.controls.items()}
         self.picture = widgets.HTML(_framed(picture), layout={"margin": "0"})

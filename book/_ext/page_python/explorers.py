@@ -5,8 +5,7 @@ from functools import cache
 from typing import Any
 
 from robocell.drawing.markup import FRAME_CLASSES, STYLE, Html, failure, tag
-from robocell.explorers.controls import Choice, Control, Player, Slider
-from robocell.explorers.explorer import Explorer, as_picture
+from robocell.explorers.explorer import Choice, Control, Explorer, Player, Slider
 
 from .packing import pack, unpack
 
@@ -36,7 +35,7 @@ def page_html(explorer: Explorer) -> str:
 def answer(packed: str, values: str) -> str:
     """Draw a view for the page, which sends the controls' values as JSON."""
     try:
-        return str(as_picture(_unpacked(packed)(**json.loads(values))))
+        return str(Explorer(_unpacked(packed)).picture(**json.loads(values)))
     except Exception as error:
         return str(failure(error))
 
