@@ -2,7 +2,7 @@
 
 from . import three_machines
 from .cells import paper_cell, random_cell
-from .drawing.display import show_in_notebooks
+from .drawing.display import picture_html
 from .model import Cell, Part, minimal_part_set
 from .schedule import Schedule, evaluate
 from .solvers import solve
@@ -23,4 +23,5 @@ __all__ = [
     "three_machines",
 ]
 
-show_in_notebooks()
+# The three classes get their pictures here, so that they need not import drawing.
+Cell._repr_html_ = Schedule._repr_html_ = Result._repr_html_ = picture_html  # type: ignore[attr-defined]

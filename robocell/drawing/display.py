@@ -61,9 +61,3 @@ def picture_html(thing: Cell | Schedule | Result) -> str:
         note += f" The table shows {SHOWN_TYPES} of the {len(thing.parts):,} types."
     rows = map(astuple, thing.parts[:SHOWN_TYPES])
     return stack(table(columns, rows), note)._repr_html_()
-
-
-def show_in_notebooks() -> None:
-    """Give the three classes their pictures, so that they need not import drawing."""
-    for kind in Cell, Schedule, Result:
-        setattr(kind, "_repr_html_", picture_html)  # noqa: B010
