@@ -1,10 +1,12 @@
-"""The cell seen from the front at one moment: a frame of the moving cell."""
+"""The frames of the moving cell: the cell from the front, and its Gantt chart."""
 
-from collections.abc import Sequence
+from copy import copy
 
-from ..moves import Event, Station, Step
-from ..timeline import ROBOT, ROBOT_ACTIVITY, Bar, cut_bars
-from .gantt import ACTIVITY_COLOURS
+from ..moves import Event, Station
+from ..schedule import Schedule
+from ..timeline import ROBOT, ROBOT_ACTIVITY, Bar, cut_bars, first_steps
+from .chart import Chart
+from .gantt import ACTIVITY_COLOURS, SHOWN_STEPS, gantt
 from .markup import INK, Html, centred, ink_on, number, rounded, short_names, tag
 
 # Heights in the picture: a part in a station, a part on the robot, and the rail.
@@ -12,11 +14,12 @@ SHELF, GRIPPER, RAIL = 68, 122, 166
 
 
 class Floor:
-    """The stations and the robot during `steps`, as `first_steps` gives them."""
+    """The stations and the robot during the steps that a Gantt chart shows."""
 
-    def __init__(self, stations: Sequence[Station], steps: Sequence[Step]) -> None:
+    def __init__(self, schedule: Schedule) -> None:
+        stations, steps = schedule.stations, first_steps(schedule, SHOWN_STEPS)
         self.machines = [machine.name for machine in stations[1:-1]]
-        self.bars = cut_bars(steps)
+        self.bars, self.chart = cut_bars(steps), gantt(schedule)
         self.events = [event for step in steps[:-1] for event in step.events]
         names = [bar.part for bar in self.bars if bar.row != ROBOT]
         names += [e.part.name for e in self.events if e.part]  # those that take no time
@@ -24,8 +27,13 @@ class Floor:
         self.pitch = 400 / len(stations)
         self.middle = {s: self.pitch * (k + 0.5) for k, s in enumerate(stations)}
 
-    def draw(self, time: float) -> tuple[Html, str]:
-        """Draw the cell at `time`, and say in words what is happening."""
+    def draw(self, time: float) -> tuple[Html, str, Chart]:
+        """Draw the cell at `time`, say what is happening, and mark it on the chart."""
+        chart = copy(self.chart)
+        chart.marks = [*chart.marks]  # the cursor belongs to this frame alone
+        chart.line([(time, y) for y in chart.y], width=3)
+        chart.dot((time, chart.y[1]))
+
         time %= self.events[-1].end
         index = next((k for k, e in enumerate(self.events) if time < e.end), 0)
         past, (event, *coming) = self.events[:index], self.events[index:]
@@ -45,7 +53,7 @@ class Floor:
 
         words = self._words(time, event, now)
         frame = {"viewBox": "0 0 400 174", "style": "max-width:540px;margin:auto"}
-        return tag("svg", *shapes, role="img", aria_label=words, **frame), words
+        return tag("svg", *shapes, role="img", aria_label=words, **frame), words, chart
 
     def _robot(self, event: Event, time: float) -> list[Html]:
         verb, station = event.action
