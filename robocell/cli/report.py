@@ -3,6 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Sequence
+from textwrap import wrap
 
 from ..drawing.display import verdict
 from ..drawing.markup import number
@@ -10,7 +11,7 @@ from ..solvers.result import Result
 from ..timeline import utilisation
 
 SHOWN_PARTS = 50
-LINE_WIDTH, INDENT = 79, 13
+INDENT, WIDTH = 13, 66  # of the labels, and of the text beside them
 PER_HOUR = {"ms": 3_600_000, "s": 3600, "min": 60, "h": 1}
 
 
@@ -65,13 +66,9 @@ def _throughput(result: Result) -> float | None:
 
 
 def _listing(names: Sequence[str]) -> str:
-    words, size = [f"{one_line(name)}," for name in names[:SHOWN_PARTS]], len(names)
-    lines = [words[0]]
-    for word in words[1:]:
-        if INDENT + len(lines[-1]) + 1 + len(word) <= LINE_WIDTH:
-            lines[-1] += " " + word
-        else:
-            lines.append(word)
-    if size > len(words):
-        lines.append(f"and {size - len(words):,} more; --json or --programme has all")
-    return ("\n" + " " * INDENT).join(lines).removesuffix(",")
+    # No-break spaces keep each name whole, and `one_line` leaves none of its own.
+    words = [one_line(name).replace(" ", "\xa0") + "," for name in names[:SHOWN_PARTS]]
+    lines = wrap(" ".join(words), WIDTH, break_long_words=False, break_on_hyphens=False)
+    if more := len(names) - len(words):
+        lines.append(f"and {more:,} more; --json or --programme has all")
+    return ("\n" + " " * INDENT).join(lines).replace("\xa0", " ").removesuffix(",")
