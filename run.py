@@ -10,8 +10,11 @@ import subprocess
 import sys
 import sysconfig
 import venv
+from concurrent.futures import ThreadPoolExecutor, wait
 from hashlib import sha256
 from pathlib import Path
+from tempfile import TemporaryFile
+from typing import IO
 
 ROOT = Path(__file__).resolve().parent
 VENV, SITE = ROOT / ".venv", ROOT / "_build" / "html"
@@ -59,14 +62,21 @@ FILE_TYPES = {
 }
 
 
-def run(tool: str, *arguments: str, advice: str = "", **settings: str) -> None:
+def run(
+    tool: str,
+    *arguments: str,
+    advice: str = "",
+    log: IO[bytes] | None = None,
+    **settings: str,
+) -> None:
     """Run a tool of the virtual environment, and stop if it fails."""
     print("==>", tool, *arguments, flush=True)
     path = f"{TOOLS}{os.pathsep}{os.environ.get('PATH', '')}"
     # Only this environment's kernel has robocell, so it must win over the user's own.
     settings.update(PATH=path, PYTHONUTF8="1", JUPYTER_PREFER_ENV_PATH="1")
     command = [str(TOOLS / tool), *arguments]
-    code = subprocess.call(command, cwd=ROOT, env={**os.environ, **settings})
+    environment = {**os.environ, **settings}
+    code = subprocess.call(command, cwd=ROOT, env=environment, stdout=log, stderr=log)
     if code:
         sys.exit(f"{tool} failed with exit code {code}. {advice}")
 
@@ -199,8 +209,17 @@ def test() -> None:
     run("mypy")
     if OUTPUTS.exists():
         shutil.rmtree(OUTPUTS)  # so that every chapter runs
-    build()  # before pytest, whose browser tests read the built site
-    run("pytest", "--numprocesses=2", "--dist=loadfile")
+    # The build uses one core, so the tests that need no site run beside it.
+    with TemporaryFile() as log, ThreadPoolExecutor() as pool:
+        others = pool.submit(run, "pytest", "--ignore=tests/browser", log=log)
+        try:
+            build()
+            run("pytest", "tests/browser", "--numprocesses=2", "--dist=loadfile")
+        finally:
+            wait([others])
+            log.seek(0)
+            sys.stdout.buffer.write(log.read())
+    others.result()
 
 
 def lab() -> None:

@@ -197,6 +197,25 @@ def test_the_test_command_runs_every_chapter(calls):
     assert calls == ["ran all", "ran all"]
 
 
+@pytest.mark.parametrize(
+    "failing", ["--ignore=tests/browser", "tests/browser", "build"]
+)
+def test_a_failure_on_either_side_fails_the_test_command(
+    failing, project, monkeypatch, capfd
+):
+    def tool(name, *arguments, log=None, **options):
+        run.SITE.mkdir(parents=True, exist_ok=True)
+        if log:
+            log.write(b"what the other tests said")
+        if failing in arguments:
+            raise SystemExit(failing)
+
+    monkeypatch.setattr(run, "run", tool)
+    with pytest.raises(SystemExit, match=failing):
+        run.test()
+    assert "what the other tests said" in capfd.readouterr().out
+
+
 def test_files_are_served_with_their_types(tmp_path, monkeypatch):
     monkeypatch.setattr("mimetypes.guess_type", lambda *_: ("text/plain", None))
     types = {"css": "text/css", "js": "text/javascript", "wasm": "application/wasm"}
