@@ -2,16 +2,20 @@
 
 A *cover* gives every part a successor. It counts the steps from each type to each
 other type. A cover that hangs together is a tour; otherwise it falls into subtours.
+Where steps are numbered, step x leads from type `tails[x]` to type `heads[x]`.
 """
 
 import math
+from array import array
 from collections import Counter, defaultdict
-from collections.abc import Iterable
-from itertools import product
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 from .ticks import SCALED_LONGEST, Table
 
 Cover = Counter[tuple[int, int]]
+Swap = tuple[float, int, int]  # what it adds to the length, and its two steps
+FindSwap = Callable[[Sequence[int], Sequence[int], list[int]], Swap]
 
 TOLERANCE = 5e-10
 SPARE_COPIES = 4  # a few copies of a step offer the same swaps as thousands would
@@ -35,21 +39,22 @@ def subtours(steps: Iterable[tuple[int, int]]) -> list[list[int]]:
 
 
 def cheapest_swap(
-    costs: Table, steps: list[tuple[int, int]], own: list[int]
-) -> tuple[float, int, int]:
-    """Trade successors between step x in `own` and y outside: (what it adds, x, y)."""
-    others, cheapest = sorted(set(range(len(steps))).difference(own)), (math.inf, 0, 0)
-    for x, y in product(own, others):
-        (i, j), (k, m) = steps[x], steps[y]
-        rise = costs[i][m] - costs[i][j] + costs[k][j] - costs[k][m]
-        if rise <= 0:  # a swap that is free is good enough
-            return rise, x, y
-        if rise < cheapest[0]:
-            cheapest = rise, x, y
+    costs: Table, tails: Sequence[int], heads: Sequence[int], own: list[int]
+) -> Swap:
+    """Find the best trade of successors between a step in `own` and one outside."""
+    others = sorted(set(range(len(tails))).difference(own))
+    steps = [(y, costs[tails[y]], heads[y]) for y in others]
+    cheapest: Swap = (math.inf, 0, 0)
+    for x in own:
+        row, head = costs[tails[x]], heads[x]
+        for y, their_row, their_head in steps:
+            rise = row[their_head] - row[head] + their_row[head] - their_row[their_head]
+            if rise <= cheapest[0]:
+                cheapest = min(cheapest, (rise, x, y))  # a tie goes to the first steps
     return cheapest
 
 
-def patch(cover: Cover, costs: Table) -> tuple[Cover, list[list[int]]]:
+def patch(cover: Cover, find_swap: FindSwap) -> tuple[Cover, list[list[int]]]:
     """Join the subtours, smallest first, each by its cheapest swap of two successors.
 
     Returns the tour, and the groups of types that cost something to join.
@@ -58,23 +63,23 @@ def patch(cover: Cover, costs: Table) -> tuple[Cover, list[list[int]]]:
     if len(groups) == 1:
         return cover, []
     offered = Counter({step: min(uses, SPARE_COPIES) for step, uses in cover.items()})
-    steps = sorted(offered.elements())
+    tails, heads = (array("q", ends) for ends in zip(*sorted(offered.elements())))
     # Type i lies in subtour number label[i], and loops[k] lists the steps of number k.
     label = {i: k for k, types in enumerate(groups) for i in types}
     loops, costly = defaultdict(list), []
-    for x, (i, _) in enumerate(steps):
-        loops[label[i]].append(x)
+    for x, tail in enumerate(tails):
+        loops[label[tail]].append(x)
     while len(loops) > 1:
         own = loops.pop(min(loops, key=lambda k: len(loops[k])))
-        rise, x, y = cheapest_swap(costs, steps, own)
-        (i, j), (k, m) = steps[x], steps[y]
-        steps[x], steps[y] = (i, m), (k, j)
-        types = sorted({steps[x][0] for x in own})
-        loops[label[k]] += own
-        label.update(dict.fromkeys(types, label[k]))
+        rise, x, y = find_swap(tails, heads, own)
+        heads[x], heads[y] = heads[y], heads[x]
+        types = sorted({tails[x] for x in own})
+        joined = label[tails[y]]
+        label.update(dict.fromkeys(types, joined))
+        loops[joined] += own
         if rise > 0:
             costly.append(types)
-    return cover - offered + Counter(steps), costly
+    return cover - offered + Counter(zip(tails, heads)), costly
 
 
 def circuit(tour: Cover) -> list[int]:
@@ -120,9 +125,9 @@ class Best:
     def proven(self) -> bool:
         return self.beats(self.bound)
 
-    def offer(self, cover: Cover) -> list[list[int]]:
+    def offer(self, cover: Cover, find_swap: FindSwap | None = None) -> list[list[int]]:
         """Patch a cover and keep it if shorter. Return the groups that cost to join."""
-        tour, costly = patch(cover, self.costs)
+        tour, costly = patch(cover, find_swap or partial(cheapest_swap, self.costs))
         length = self.length_of(tour)
         if length < self.length:
             self.tour, self.length = tour, length

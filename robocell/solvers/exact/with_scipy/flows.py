@@ -6,6 +6,7 @@ sees only a few chosen arcs and cuts, and gets more as they are needed.
 """
 
 from collections import Counter
+from functools import partial
 from time import perf_counter
 from typing import Any
 
@@ -15,13 +16,12 @@ from scipy.sparse import csr_array, vstack
 
 from ...clock import Rounds
 from ..covers import Best, Cover
-from .arrays import BLOCK_ROWS
+from .arrays import BLOCK_ROWS, Array, cheapest_swap
 from .background import HIGHS, in_background
 
 MAX_ARCS, MAX_ROWS = 500_000, 6000
 NEIGHBOURS = 4
 
-Array = np.typing.NDArray[Any]
 Arcs = tuple[Array, ...]  # (tails, heads), as from np.nonzero
 
 
@@ -139,10 +139,9 @@ class Flows:
         surcharge -= enter
         surcharge -= (paid.T * tolls[tolls > 0]) @ ~paid
         lowest, types = surcharge.min(axis=1), range(len(surcharge))
-        improving = np.zeros(surcharge.shape, dtype=bool)  # each type's best arcs
-        improving[types, surcharge.argmin(1)] = improving[
-            surcharge.argmin(0), types
-        ] = True
+        improving = np.zeros(surcharge.shape, dtype=bool)
+        improving[types, surcharge.argmin(axis=1)] = True  # each type's best way out
+        improving[surcharge.argmin(axis=0), types] = True  # and its best way in
         improving &= surcharge < -1e-6
         surcharge -= lowest[:, None]
         bound = (leave + enter + lowest) @ self.counts + tolls.sum()
@@ -154,7 +153,7 @@ class Flows:
         for i, j, uses in zip(*(ends[flow > 0.5].tolist() for ends in (*arcs, flow))):
             cover[i, j] += round(uses)
         known = len(self.cuts)
-        self._add_cuts(self.best.offer(cover))
+        self._add_cuts(self.best.offer(cover, partial(cheapest_swap, self.costs)))
         return len(self.cuts) > known
 
     def _add_cuts(self, groups: list[Any]) -> None:
