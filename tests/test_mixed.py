@@ -28,7 +28,8 @@ from robocell.three_machines import (
 from robocell.three_machines.bound import Bound
 from robocell.three_machines.maxplus import chain, cycle_mean
 from robocell.three_machines.paths import Path as Beginning
-from robocell.three_machines.steps import in_ticks, matrices
+from robocell.three_machines.paths import keep
+from robocell.three_machines.steps import in_ticks, matrices, step_matrices
 from robocell.three_machines.table import Table
 from robocell.timeline import bars, utilisation
 
@@ -243,6 +244,29 @@ def test_rebuilding_keeps_the_parts_and_tells_the_true_time():
         assert search.best == cycle_mean(chain(steps)) <= times[-1]
         times.append(search.best)
     assert len({*times}) > 3
+
+
+@pytest.mark.parametrize("entry", range(4))
+def test_a_beginning_that_is_quicker_in_any_one_entry_is_kept(entry):
+    even = Beginning(5, 5, 5, 5, ())
+    uneven = Beginning(*(4 if k == entry else 6 for k in range(4)), ())
+    for first, second in permutations([even, uneven]):
+        keep(front := [first], second)
+        keep(front, Beginning(6, 6, 6, 6, ()))
+        assert front == [first, second]
+        keep(front, best := Beginning(4, 4, 4, 4, ()))
+        assert front == [best]
+
+
+def test_the_search_times_passes_that_alternate(monkeypatch):
+    def only_3021(*step):
+        return {m: matrix for m, matrix in step_matrices(*step).items() if m == "3021"}
+
+    monkeypatch.setattr(beam, "step_matrices", only_3021)
+    timed, travel, in_units = in_ticks(Cell([Part("A", 60, 61, 60)], delta=1))
+    search = beam.Beam(timed, [1], travel)
+    list(search.prove(Table(timed, [1], travel), width=1))
+    assert in_units(search.best) == 94.5
 
 
 def test_mixing_can_win():
