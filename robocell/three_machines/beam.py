@@ -40,7 +40,7 @@ class Beam:
         self.lower = max(self.lower, min(dropped, self.best))
 
     def rebuild(self, guide: Bound, width: int, start: int, kept: int) -> Rounds:
-        """Keep the best cycle's `kept` steps from `start` on, and the part before."""
+        """Search the best cycle anew, but for `kept` steps from `start` on."""
         steps = self.steps[start:] + self.steps[:start]
         order, moves = zip(*steps)
         each = matrices([self.kinds[k] for k in order], moves, self.delta)

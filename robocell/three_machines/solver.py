@@ -78,7 +78,7 @@ def _rounds(beam: Beam, rng: Random) -> Rounds:
     kinds, counts, delta, size = beam.kinds, beam.counts, beam.delta, len(beam.steps)
     table = Table(kinds, counts, delta)
     entries = len(kinds) * prod(n + 1 for n in table.others)
-    if entries <= SMALL_TABLE:
+    if entries <= SMALL_TABLE:  # then it is cheaper than the prices below
         list(table.fill())
         list(beam.prove(table, width=2))
         yield from beam.prove(table, width=8)
@@ -95,6 +95,7 @@ def _rounds(beam: Beam, rng: Random) -> Rounds:
     yield from both.find_prices(sweeps)
     beam.lower = max(beam.lower, guide.total, mirror.total, both.total)
     guide.misfit = both.extra
+    # Before a table, rebuild only for a fraction of the time that it will take.
     for k in range(1 + entries // 4000 if entries <= MAX_TABLE else MAX_REBUILDS):
         # Mostly a short stretch, and now and then the whole cycle, ever more widely.
         kept = max(0, size - rng.randint(10, 32)) if k % 100 else 0

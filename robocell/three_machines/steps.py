@@ -31,7 +31,8 @@ class Ticks(NamedTuple):
     to_output: int
 
     def mirrored(self) -> "Ticks":
-        return Ticks(*self[2::-1], *self[:2:-1])
+        a, b, c, *carries = self
+        return Ticks(c, b, a, *reversed(carries))
 
 
 def in_ticks(cell: Cell) -> tuple[list[Ticks], int, Callable[[float], float]]:
