@@ -14,7 +14,8 @@ from robocell.three_machines import MOVES, Part, solve, solve_mixed
 from tests.three_machine_cells import FAMILIES, random_cell
 
 CP_SAT_SECONDS = 10
-PROOFS = [(10, 5, 5), (12, 3, 60), (14, 2, 10), (16, 2, 10)]  # parts, cells, seconds
+# Each row is the parts, the number of cells, and the time limit.
+PROOFS = [(10, 5, 5), (12, 3, 60), (14, 2, 10), (16, 2, 10), (18, 2, 10)]
 
 
 def cp_sat(parts: list[Part], delta: float) -> tuple[float, float | None, bool]:
