@@ -20,16 +20,16 @@ sphinx:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
   local_extensions:
-    live_site: book/_ext
-    chapters: book/_ext
-    rebuild: book/_ext
-    search_text: book/_ext
-    notices: book/_ext
-    sources: book/_ext
-    links: book/_ext
-    trailer: book/_ext
-    short_course: book/_ext
-    imprint: book/_ext
+    site_build.live_site: book/_ext
+    site_build.chapters: book/_ext
+    site_build.rebuild: book/_ext
+    site_build.search_text: book/_ext
+    site_build.notices: book/_ext
+    site_build.sources: book/_ext
+    site_build.links: book/_ext
+    site_build.trailer: book/_ext
+    site_build.short_course: book/_ext
+    site_build.imprint: book/_ext
   recursive_update: true
   config:
     language: en

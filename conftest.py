@@ -1,15 +1,15 @@
 """Adds to each notebook that nbval runs: its claims, its solutions, moved controls."""
 
-import sys
 from itertools import groupby
 from pathlib import Path
 
 from nbformat.v4 import new_code_cell
 from nbval.plugin import IPyNbCell
 
+from site_build.chapter_format import expand
+
 ROOT = Path(__file__).parent
-MOVER = ROOT / "tests" / "move_controls.py"
-sys.path.append(str(ROOT / "book" / "_ext"))
+MOVER = ROOT / "tests" / "support" / "move_controls.py"
 
 
 def pytest_collection_modifyitems(items):
@@ -22,8 +22,6 @@ def pytest_collection_modifyitems(items):
 
 
 def with_additions(notebook, items):
-    from chapter_format import expand
-
     own = {item.cell.id: item for item in items}
     move = f"import runpy; runpy.run_path({str(MOVER)!r}, run_name='mover');"
     cells = [cell for cell in expand(notebook.nb.cells) if cell.cell_type == "code"]

@@ -209,7 +209,7 @@ def build_if_stale() -> None:
 
 def pdf() -> None:
     build_if_stale()
-    run("python", "book/_ext/pdf.py", str(SITE))
+    run("python", "-m", "site_build.pdf", str(SITE))
 
 
 class Handler(http.server.SimpleHTTPRequestHandler):

@@ -11,7 +11,7 @@ from scipy.optimize import linear_sum_assignment
 
 import robocell as rc
 from robocell.timing import step_time
-from tests import families
+from tests.support import families
 
 CP_SAT_SECONDS = 60
 

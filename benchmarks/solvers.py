@@ -8,7 +8,7 @@ from importlib.metadata import version
 from statistics import median
 
 import robocell as rc
-from tests import families
+from tests.support import families
 
 from . import peers
 

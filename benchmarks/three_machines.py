@@ -11,7 +11,7 @@ from typing import Any
 from ortools.sat.python import cp_model
 
 from robocell.three_machines import MOVES, Part, solve, solve_mixed
-from tests.three_machine_cells import FAMILIES, random_cell
+from tests.support.three_machine_cells import FAMILIES, random_cell
 
 CP_SAT_SECONDS = 10
 # Each row is the parts, the number of cells, and the time limit.

@@ -7,7 +7,8 @@ async (explorers) => {
     const undo = explorer.querySelector("button[value=undo]");
     const allowed = () => explorer.querySelector("[data-word]:not([data-refusal])");
     if (undo) return (away) => (away ? allowed() : undo).click();
-    const field = explorer.querySelector("[type=range], [role=slider]:not(:disabled)") ??
+    const field =
+      explorer.querySelector("[type=range], [role=slider]:not(:disabled)") ??
       explorer.querySelector("[type=text]");
     if (field.role === "slider") {
       const atTop = +field.ariaValueNow === +field.ariaValueMax;
@@ -16,10 +17,12 @@ async (explorers) => {
         field.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
       };
     }
-    const first = field.value, step = +field.step || field.max / 100;
-    const other = field.type === "text"
-      ? field.placeholder.replace("e.g. ", "")
-      : +first + (first === field.max ? -step : step);
+    const first = field.value,
+      step = +field.step || field.max / 100;
+    const other =
+      field.type === "text"
+        ? field.placeholder.replace("e.g. ", "")
+        : +first + (first === field.max ? -step : step);
     return (away) => {
       field.value = away ? other : first;
       field.dispatchEvent(new Event("input", { bubbles: true }));
@@ -45,9 +48,11 @@ async (explorers) => {
     if (!explorer.querySelector(".rc-picture svg")) continue;
     explorer.scrollIntoView();
     await pause(500);
-    const move = mover(explorer), times = [];
+    const move = mover(explorer),
+      times = [];
     for (let k = 0; k < 10; k++) {
-      const ended = redrawn(explorer), started = performance.now();
+      const ended = redrawn(explorer),
+        started = performance.now();
       move(k % 2 === 0);
       // A small move of a player that goes step by step leaves its picture as it is.
       const time = (await Promise.race([ended, pause(5000)])) - started;
@@ -61,4 +66,4 @@ async (explorers) => {
     all.push(times);
   }
   return all;
-}
+};

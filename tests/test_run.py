@@ -73,7 +73,7 @@ def project(tmp_path, monkeypatch):
     for name in ("ROOT", "VENV", "SITE", "OUTPUTS"):
         place = getattr(run, name).relative_to(ROOT)
         monkeypatch.setattr(run, name, tmp_path / place)
-    for folder in ("book/data", "book/_ext", "robocell"):
+    for folder in ("book/data", "book/_ext/site_build", "robocell"):
         (tmp_path / folder).mkdir(parents=True)
     return tmp_path
 
@@ -95,7 +95,7 @@ def calls(project, monkeypatch):
                 folder.mkdir(parents=True, exist_ok=True)
         elif "pip" in arguments:
             made.append(arguments[-1])
-        elif "book/_ext/pdf.py" in arguments:
+        elif "site_build.pdf" in arguments:
             made.append("printed")
         if (project / ".offline").exists():
             raise SystemExit(1)
@@ -195,7 +195,7 @@ def test_only_what_is_missing_is_installed(project, calls, monkeypatch):
         ("book/01.ipynb", ["reused"]),
         ("_toc.yml", ["reused"]),
         ("robocell/model.py", ["ran all"]),
-        ("book/_ext/claims.py", ["ran all"]),
+        ("book/_ext/site_build/claims.py", ["ran all"]),
         ("book/data/parts.csv", ["ran all"]),
         ("requirements-book.txt", ["ran all"]),
         ("book/.DS_Store", []),
@@ -285,7 +285,7 @@ def test_building_a_small_book_three_times(project, monkeypatch):
     config = {
         "only_build_toc_files": True,
         "execute": {"execute_notebooks": "force", "stderr_output": "error"},
-        "sphinx": {"local_extensions": {"rebuild": str(ROOT / "book" / "_ext")}},
+        "sphinx": {"local_extensions": {"site_build.rebuild": str(ROOT / "book/_ext")}},
     }
     (project / "_config.yml").write_text(json.dumps(config))
     monkeypatch.setattr(run, "TOOLS", Path(sysconfig.get_path("scripts")))

@@ -13,8 +13,7 @@ from robocell.moves import MOVES, walk_step
 from robocell.symbols import delta, symbolic_part
 from robocell.timeline import events, timeline, utilisation
 from robocell.timing import s2_wait, step_time, workload_bound
-
-from . import families
+from tests.support import families
 
 CELLS = [families.small(seed) for seed in range(300)]
 STEPS = [(i, j, cell.delta) for cell in CELLS for i, j in product(cell.parts, repeat=2)]

@@ -2,10 +2,36 @@
 {
   const { unsearched } = document.currentScript.dataset;
   const SIGNS = {
-    alpha: "α", beta: "β", gamma: "γ", delta: "δ", Delta: "Δ", epsilon: "ε", varepsilon: "ε",
-    lambda: "λ", mu: "μ", pi: "π", sigma: "σ", tau: "τ", le: "≤", leq: "≤", ge: "≥", geq: "≥",
-    ne: "≠", approx: "≈", times: "×", cdot: "·", to: "→", pm: "±", infty: "∞", dots: "…",
-    ldots: "…", max: "max", min: "min", ln: "ln", log: "log", exp: "exp",
+    alpha: "α",
+    beta: "β",
+    gamma: "γ",
+    delta: "δ",
+    Delta: "Δ",
+    epsilon: "ε",
+    varepsilon: "ε",
+    lambda: "λ",
+    mu: "μ",
+    pi: "π",
+    sigma: "σ",
+    tau: "τ",
+    le: "≤",
+    leq: "≤",
+    ge: "≥",
+    geq: "≥",
+    ne: "≠",
+    approx: "≈",
+    times: "×",
+    cdot: "·",
+    to: "→",
+    pm: "±",
+    infty: "∞",
+    dots: "…",
+    ldots: "…",
+    max: "max",
+    min: "min",
+    ln: "ln",
+    log: "log",
+    exp: "exp",
   };
 
   // A formula that is too much for plain text becomes an ellipsis.
@@ -24,7 +50,8 @@
     const article = page.querySelector("article.bd-article");
     if (!article) return "";
     for (const element of article.querySelectorAll(unsearched)) element.remove();
-    for (const math of article.querySelectorAll(".math")) math.replaceWith(plain(math.textContent));
+    for (const math of article.querySelectorAll(".math"))
+      math.replaceWith(plain(math.textContent));
     const place = (anchor && page.getElementById(anchor.slice(1))) || article;
     return place.textContent.replace(/\s+/g, " ");
   };

@@ -20,7 +20,10 @@
   function show(term) {
     hide();
     current = term;
-    const more = Object.assign(document.createElement("a"), { href: term.href, tabIndex: -1 });
+    const more = Object.assign(document.createElement("a"), {
+      href: term.href,
+      tabIndex: -1,
+    });
     more.append("Glossary");
     tip.replaceChildren(term.dataset.definition, " ", more);
     term.setAttribute("aria-describedby", tip.id);

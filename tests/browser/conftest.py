@@ -3,10 +3,10 @@ import sysconfig
 from pathlib import Path
 
 import pytest
-from pdf import NO_BROWSER, find_chromium
 from playwright.sync_api import expect, sync_playwright
 
 import run
+from site_build.pdf import NO_BROWSER, find_chromium
 
 from . import harness
 

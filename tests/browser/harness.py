@@ -15,9 +15,9 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 import nbformat
-from pdf import find_chromium
 
 import run
+from site_build.pdf import find_chromium
 
 NOTEBOOKS = sorted(path.stem for path in run.ROOT.glob("book/*.ipynb"))
 WHEN_RUN = """async cell => {

@@ -6,7 +6,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from ..programs import printed_by_cpython, program
+from tests.support.programs import printed_by_cpython, program
+
 from .harness import (
     NOTEBOOKS,
     WHEN_RUN,

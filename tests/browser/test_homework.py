@@ -7,8 +7,8 @@ from playwright.sync_api import expect
 
 import run
 from robocell.cli import main
+from tests.support.students import COURSE, right_answers, write_class
 
-from ..students import COURSE, right_answers, write_class
 from .test_work import save
 
 LINK = "homework_1.html?course=OR+101%2C+spring"

@@ -4,12 +4,12 @@ import re
 
 import pytest
 from playwright.sync_api import expect
-from trailer import PARTS
 
 import robocell as rc
 import run
 from robocell.drawing.reel import NUMBER
 from robocell.explorers import animate
+from site_build.trailer import PARTS
 
 from .gestures import drag, middle
 from .harness import cell_in, jupyterlab, run_code

@@ -6,10 +6,10 @@ from urllib.parse import unquote, urlsplit
 
 import pytest
 from bs4 import BeautifulSoup
-from page_python.explorers import answer
 from playwright.sync_api import expect
 
 import run
+from page_python.explorers import answer
 
 from .gestures import drag, middle
 from .harness import is_outside

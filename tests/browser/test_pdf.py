@@ -2,12 +2,11 @@
 
 import re
 
-import pdf
-import pdf_text
 from bs4 import BeautifulSoup
 from pypdf import PdfReader
 
 import run
+from site_build import pdf, pdf_text
 
 from .test_pages import PAGES
 

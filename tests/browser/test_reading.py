@@ -1,16 +1,15 @@
 """Printing, searching and copying from the built book, and its licence notices."""
 
-import importlib
 import json
 import re
 from zipfile import ZipFile
 
-import pytest
 from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 from sphinx.search.en import SearchEnglish
 
 import run
+from site_build import notices
 
 CHAPTER = "01_the_cell"
 INK = "article :is(p, div.math mjx-container, .rc svg text, .cell_input pre span)"
@@ -114,17 +113,11 @@ def test_the_copy_button_takes_only_the_code(site, page):
         assert [*filter(None, copied.splitlines())] == typed
 
 
-@pytest.fixture
-def notices(monkeypatch):
-    monkeypatch.syspath_prepend(run.ROOT / "book" / "_ext")
-    return importlib.import_module("notices")
-
-
-def test_everything_in_the_site_has_a_notice(site, notices):
-    assert notices.without_notice(run.SITE) == [], "add it to book/_ext/notices.toml"
+def test_everything_in_the_site_has_a_notice(site):
+    assert notices.without_notice(run.SITE) == [], "add it to site_build/notices.toml"
     text = soup(run.SITE / "licences.html").article.text
     lock = json.loads((run.ROOT / "package-lock.json").read_bytes())["packages"]
-    not_served = ("axe-core", "esbuild", "@esbuild/", "@types/", "ws")
+    not_served = ("axe-core", "esbuild", "@esbuild/", "@biomejs/", "@types/", "ws")
     for name in (place.removeprefix("node_modules/") for place in lock if place):
         if not name.startswith(not_served):
             assert f"{name} {lock[f'node_modules/{name}']['version']}" in text.lower()

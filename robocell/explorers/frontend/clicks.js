@@ -76,9 +76,15 @@ async function playClip(picture) {
   if (!screen) return;
   const last = screen.innerHTML;
   const stretches = await unpackReel(screen.dataset.clip);
-  const [first, length] = [stretches[0].start, stretches.at(-1).end - stretches[0].start];
+  const [first, length] = [
+    stretches[0].start,
+    stretches.at(-1).end - stretches[0].start,
+  ];
   for (const { start, end, at } of stretches) {
-    const [began, duration] = [performance.now(), STRETCH_MS + (CLIP_MS * (end - start)) / length];
+    const [began, duration] = [
+      performance.now(),
+      STRETCH_MS + (CLIP_MS * (end - start)) / length,
+    ];
     for (let share = 0; share < 1; share = (performance.now() - began) / duration) {
       if (!screen.isConnected) return;
       const time = start + share * (end - start);

@@ -9,7 +9,8 @@ export function draggable(thing, { move, drop, tap }) {
   let dragged = false;
   let released = -Infinity;
   thing.addEventListener("pointerdown", (event) => {
-    if (event.button !== 0 || event.ctrlKey || grip || thing.matches(":disabled")) return;
+    if (event.button !== 0 || event.ctrlKey || grip || thing.matches(":disabled"))
+      return;
     const { pointerId, clientX, clientY } = event;
     grip = { pointerId, clientX, clientY, middle: middleOf(thing) };
     dragged = false;

@@ -1,6 +1,7 @@
 // What the handles share: each keeps its value in a text field.
 
-export const prefersStill = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
+export const prefersStill = () =>
+  matchMedia("(prefers-reduced-motion: reduce)").matches;
 
 // Changes the text as typing would, so that whoever listens redraws and saves.
 export function enter(field, text) {

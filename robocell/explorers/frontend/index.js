@@ -18,7 +18,9 @@ function render({ model, el }) {
   el.innerHTML = model.get("markup");
   const field = el.querySelector("input");
   if (model.get("drawn")) {
-    const picture = Object.assign(document.createElement("div"), { className: "rc-picture" });
+    const picture = Object.assign(document.createElement("div"), {
+      className: "rc-picture",
+    });
     picture.ariaLive = "polite";
     el.append(picture);
   }

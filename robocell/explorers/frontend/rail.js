@@ -9,15 +9,21 @@ export function connectRail(handle, field) {
   const rail = handle.querySelector(".rc-rail");
   const stations = [...rail.querySelectorAll("button")];
   const gaps = rail.querySelectorAll("span");
-  const [low, high, step] = ["low", "high", "step"].map((key) => Number(handle.dataset[key]));
+  const [low, high, step] = ["low", "high", "step"].map((key) =>
+    Number(handle.dataset[key]),
+  );
   const share = (place) => (place - low) / (high - low);
   let places = field.defaultValue.split(" ").map(Number);
   const least = (k) => tidy((places[k - 1] ?? low - step) + step);
   const most = (k) => tidy((places[k + 1] ?? high + step) - step);
 
   function show() {
-    const written = field.value.trim().split(/[\s,]+/).map(Number);
-    if (written.length === places.length && written.every(Number.isFinite)) places = written;
+    const written = field.value
+      .trim()
+      .split(/[\s,]+/)
+      .map(Number);
+    if (written.length === places.length && written.every(Number.isFinite))
+      places = written;
     const pixels = places.map((place) => share(place) * rail.offsetWidth);
     const shelves = []; // stations that would overlap stand on longer stalks
     stations.forEach((station, k) => {

@@ -10,7 +10,10 @@ export function connectTiles(handle, field) {
   const how = handle.querySelector(".rc-how");
   const instructions = how.textContent;
   const tiles = () => [...row.children];
-  const text = () => tiles().map((tile) => tile.dataset.name).join(handle.dataset.separator);
+  const text = () =>
+    tiles()
+      .map((tile) => tile.dataset.name)
+      .join(handle.dataset.separator);
   let chosen = null; // a tile that was tapped, and waits to be told its place
 
   // The tile `held` is never taken out of the page, which would lose its pointer and focus.
@@ -30,12 +33,16 @@ export function connectTiles(handle, field) {
   function choose(tile) {
     chosen = tile;
     for (const each of listed) each.ariaPressed = String(each === tile);
-    how.textContent = tile ? `Now tap the place for ${tile.dataset.name}.` : instructions;
+    how.textContent = tile
+      ? `Now tap the place for ${tile.dataset.name}.`
+      : instructions;
   }
   function followField() {
     const order = field.value.trim() ? readTiles(field.value, listed) : listed;
     row.classList.toggle("rc-stale", !order);
-    const names = order?.map((tile) => tile.dataset.name).join(handle.dataset.separator);
+    const names = order
+      ?.map((tile) => tile.dataset.name)
+      .join(handle.dataset.separator);
     if (order && names !== text()) arrange(order);
   }
 
@@ -43,7 +50,9 @@ export function connectTiles(handle, field) {
     draggable(tile, {
       move(point) {
         if (chosen) choose(null);
-        const away = tiles().map(homeOf).map(({ x, y }) => Math.hypot(x - point.x, y - point.y));
+        const away = tiles()
+          .map(homeOf)
+          .map(({ x, y }) => Math.hypot(x - point.x, y - point.y));
         const nearest = away.indexOf(Math.min(...away));
         if (tiles()[nearest] !== tile) moveTo(tile, nearest);
         tile.style.translate = shiftTo(point, tile);
@@ -63,7 +72,12 @@ export function connectTiles(handle, field) {
     tile.addEventListener("keydown", (event) => {
       if (event.key === "Escape") return choose(null);
       const now = tiles().indexOf(tile);
-      const keys = { ArrowLeft: now - 1, ArrowRight: now + 1, Home: 0, End: listed.length };
+      const keys = {
+        ArrowLeft: now - 1,
+        ArrowRight: now + 1,
+        Home: 0,
+        End: listed.length,
+      };
       if (!(event.key in keys) || event.altKey || event.metaKey) return;
       event.preventDefault();
       moveTo(tile, keys[event.key]);
@@ -105,13 +119,18 @@ function readTiles(text, tiles) {
   const spellings = tiles
     .flatMap((tile) => {
       const name = tile.dataset.name.toLowerCase();
-      return [name, ...(/^\D\d+$/.test(name) ? [name.slice(1)] : [])].map((as) => [as, tile]);
+      return [name, ...(/^\D\d+$/.test(name) ? [name.slice(1)] : [])].map((as) => [
+        as,
+        tile,
+      ]);
     })
     .sort(([a], [b]) => b.length - a.length);
   const order = [];
   let rest = text.toLowerCase();
   while (order.length < tiles.length) {
-    const next = spellings.find(([as, tile]) => rest.startsWith(as) && !order.includes(tile));
+    const next = spellings.find(
+      ([as, tile]) => rest.startsWith(as) && !order.includes(tile),
+    );
     if (next) order.push(next[1]);
     else if (!/^[^\p{L}\p{N}]/u.test(rest)) return null;
     rest = rest.slice(next ? next[0].length : 1);

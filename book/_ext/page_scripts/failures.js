@@ -1,0 +1,65 @@
+// Works out why Python or the editor failed, and says what will help.
+import { isFramed, script } from "./site.js";
+
+const RELOAD = "Reload the page; your work is kept.";
+const PUBLISHER =
+  "If that does not help, tell whoever publishes this copy of the book.";
+
+// Asks the host again, past the browser's cache, which may hold a damaged copy.
+async function probe(file) {
+  try {
+    const response = await fetch(file, { cache: "reload" });
+    response.body?.cancel().catch(() => {});
+    return response;
+  } catch {
+    return undefined;
+  }
+}
+
+export async function whyNotLoaded(file, detail) {
+  const name = file.split("/").at(-1);
+  const [response, thisScript] = await Promise.all([probe(file), probe(script.src)]);
+  if (thisScript && [404, 410].includes(thisScript.status)) {
+    return `The book has been republished since you opened this page. ${RELOAD}`;
+  }
+  if (!response)
+    return `${name} could not be fetched. Check your connection. ${RELOAD}`;
+  if (!response.ok) {
+    return `The site did not send ${name} (status ${response.status}). ${RELOAD} ${PUBLISHER}`;
+  }
+  const type = response.headers.get("Content-Type") ?? "no type";
+  if (name.endsWith(".js") && !type.includes("javascript")) {
+    return (
+      `The site sends ${name} as ${type}, and browsers run it only as text/javascript. ` +
+      "Tell whoever publishes this copy of the book."
+    );
+  }
+  if (/content.security|unsafe-eval/i.test(detail)) {
+    return (
+      "This site's Content-Security-Policy forbids WebAssembly, which Python needs. " +
+      "Tell whoever publishes this copy of the book."
+    );
+  }
+  return `${name} arrived damaged or cut short. ${RELOAD} ${PUBLISHER}`;
+}
+
+// What stops Python from starting in this browser at all, if anything does.
+export function whyUnable() {
+  if (isFramed && origin === "null") {
+    return "This frame does not let Python run. Open the page in a tab of its own.";
+  }
+  if (typeof WebAssembly === "undefined") {
+    return "Python needs WebAssembly, which is turned off. Allow it, or use another browser.";
+  }
+}
+
+export function whyEnded(detail) {
+  if (/call stack|too much recursion|stack overflow/i.test(detail)) {
+    return (
+      "The calls went deeper than this browser allows, which can be a few hundred " +
+      "levels under @cache. Use a loop, or work out the small cases first."
+    );
+  }
+  if (/memory/i.test(detail)) return "Python ran out of memory. Try a smaller case.";
+  return `Python ended (${detail}).`;
+}

@@ -1,0 +1,59 @@
+// Opens a student's own file: for cells to read, and into the table of an explorer.
+import { python as cellsPython } from "./notebook.js";
+import { element, fileButton, statusLine } from "./site.js";
+
+const MAX_BYTES = 5_000_000; // the reader's own limit, applied before the file is read
+
+async function keepForCells(file) {
+  if (file.size > MAX_BYTES) throw new Error("it is larger than 5 MB");
+  const content = new Uint8Array(await file.arrayBuffer());
+  cellsPython.keepFile(file.name, content);
+  return content;
+}
+
+// A button, and the line in which it answers.
+export function openForCells() {
+  const status = statusLine();
+  async function open(file) {
+    try {
+      await keepForCells(file);
+      status.textContent = `Cells can read “${file.name}” until you leave this page.`;
+    } catch ({ message }) {
+      status.textContent = `${file.name} was not opened: ${message}.`;
+    }
+  }
+  return [...fileButton("Open a file", "", open), status];
+}
+
+function connectTable(table, python) {
+  const status = statusLine();
+  status.classList.add("rc-lines"); // an error may show a table
+  async function open(file) {
+    status.textContent = `Reading ${file.name}…`;
+    try {
+      const content = await keepForCells(file);
+      const { error, text, notes } = JSON.parse(
+        await python.ask({ name: file.name, content }),
+      );
+      if (error) throw new Error(error);
+      table.value = text;
+      table.dispatchEvent(new Event("input", { bubbles: true }));
+      status.textContent = [
+        `Opened ${file.name}.`,
+        ...notes.map((n) => `Note: ${n}.`),
+      ].join(" ");
+    } catch ({ message }) {
+      status.textContent = `${file.name} was not opened, and your table is unchanged: ${message}`;
+    }
+  }
+  const opener = fileButton("Open a file", ".csv,.tsv,.txt,.xlsx", open);
+  table
+    .closest("label")
+    .after(element("div", { className: "rc-tools" }, ...opener, status));
+}
+
+export function connectFileButtons(python) {
+  for (const table of document.querySelectorAll(".tag_opens-files textarea")) {
+    connectTable(table, python);
+  }
+}

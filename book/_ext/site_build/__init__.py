@@ -1,0 +1,1 @@
+"""What runs in the build: Sphinx extensions, and the tools that they call."""

@@ -1,0 +1,39 @@
+"""The addresses of the site's Python."""
+
+import json
+
+import pytest
+
+from site_build import live_site
+
+
+def lock(pyodide="1", editor="1"):
+    versions = {"node_modules/pyodide": pyodide, "node_modules/editor": editor}
+    return json.dumps({"packages": {k: {"version": v} for k, v in versions.items()}})
+
+
+@pytest.mark.parametrize(
+    ("file", "text", "renamed"),
+    [
+        ("book/01_the_cell.ipynb", "new", set()),
+        ("robocell/a/b.py", "new", {"live"}),
+        ("robocell/drawing/pictures.css", "new", {"live"}),
+        ("book/_ext/page_scripts/worker.js", "new", {"live"}),
+        ("package-lock.json", lock(editor="2"), {"live"}),
+        (
+            "package-lock.json",
+            lock(pyodide="2"),
+            {"live", "pyodide", "sympy", "openpyxl"},
+        ),
+    ],
+)
+def test_only_what_changed_gets_a_new_address(
+    file, text, renamed, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(live_site, "ROOT", tmp_path)
+    (tmp_path / "package-lock.json").write_text(lock())
+    before = live_site.folder_names()
+    (tmp_path / file).parent.mkdir(parents=True, exist_ok=True)
+    (tmp_path / file).write_text(text)
+    after = live_site.folder_names()
+    assert {kind for kind in after if after[kind] != before[kind]} == renamed
