@@ -32,7 +32,10 @@ def paper_cell(size: int) -> Cell:
     rows = [row for row in csv.DictReader(table.split()) if int(row["size"]) == size]
     if not rows:
         raise ValueError(f"the paper's cells have 3 to 10 parts, got size {size!r}")
-    parts = [Part(row["name"], **{t: int(row[t]) for t in TIMES}) for row in rows]
+    parts = []
+    for row in rows:
+        times = {field: int(row[field]) for field in TIMES}
+        parts.append(Part(row["name"], **times))
     return Cell(parts, delta=int(rows[0]["delta"]))
 
 
@@ -49,6 +52,7 @@ def random_cell(size: int, seed: int | None = None) -> Cell:
     """
     if checked_count(size, "size") > MAX_PARTS:
         raise ValueError(f"size must be at most {MAX_PARTS:,}, got {size:,}")
+    # A seed must always give the same cell, so the order of the draws is fixed.
     rng = seeded(seed)
     delta = rng.randint(1, 101)
     parts = [
@@ -67,6 +71,6 @@ def seeded(seed: int | None) -> Random:
     """Return a generator of its own, so that Python's shared one is left alone."""
     if seed is None:
         return Random()
-    if not hasattr(seed, "__index__"):
+    if not hasattr(seed, "__index__"):  # which NumPy's whole numbers have too
         raise ValueError(f"seed must be a whole number or None, got {seed!r}")
     return Random(int(seed))

@@ -1,13 +1,13 @@
 """A cell of their own for each student, and the answers for the instructor."""
 
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from hashlib import sha256
 from html import escape
 from random import Random
 
 from .cells import random_cell
-from .model import Cell
+from .model import Cell, Part
 from .schedule import evaluate
 from .solvers import solve
 from .solvers.exact import shortest_tour
@@ -15,14 +15,19 @@ from .solvers.result import Result
 from .timing import s2_time
 
 SIZES = range(4, 51)
+COURSE_CODES = range(1000, 10_000)  # all numbers of four digits
+SEED_BITS = 128  # so many that no two students draw the same seed
 
 
 class StudentCell(Cell):
     """A cell whose table says whose it is, so that a slip in a name can be seen."""
 
-    caption = ""
+    def __init__(self, parts: Sequence[Part], delta: float, caption: str = "") -> None:
+        super().__init__(parts, delta)
+        self.caption = caption
 
     def __eq__(self, other: object) -> bool:
+        """Equal to any cell with the same parts and δ, whatever the caption."""
         if not isinstance(other, Cell):
             return NotImplemented
         return (self.parts, self.delta) == (other.parts, other.delta)
@@ -44,7 +49,7 @@ def course_code(course: str) -> str:
     ('7154', '9958')
     """
     digest = sha256(str(course).encode(errors="replace")).hexdigest()
-    return str(1000 + int(digest, 16) % 9000)
+    return str(COURSE_CODES[int(digest, 16) % len(COURSE_CODES)])
 
 
 def student_cell(student_id: str | int, course: str = "", size: int = 6) -> Cell:
@@ -70,16 +75,15 @@ def student_cell(student_id: str | int, course: str = "", size: int = 6) -> Cell
         warnings.warn(slip, stacklevel=2)
     draws = Random(f"{course}\n{_plain(student_id)}")
     while True:
-        drawn = random_cell(size, seed=draws.getrandbits(128))
+        drawn = random_cell(size, seed=draws.getrandbits(SEED_BITS))
         if _worth_solving(drawn):
             break
-    cell = StudentCell(drawn.parts, drawn.delta)
-    cell.caption = (
+    caption = (
         f"The cell of “{_plain(student_id)}” in the course “{course}”. The course code "
         f"is {course_code(course)}. If your instructor's differs, check the capitals "
         "and spaces in the course's name."
     )
-    return cell
+    return StudentCell(drawn.parts, drawn.delta, caption)
 
 
 def answer_key(
@@ -94,7 +98,8 @@ def answer_key(
     """
     if isinstance(student_ids, str):
         raise ValueError("student_ids must be a list of ids, not one text")
-    key, seen = {}, set()
+    key = {}
+    seen = set()
     for student_id in student_ids:
         if _plain(student_id) in seen:
             raise ValueError(f"student id {student_id!r} occurs twice")
@@ -104,17 +109,20 @@ def answer_key(
 
 
 def _plain(student_id: str | int) -> str:
+    """Return an id in small letters, without surrounding spaces."""
     if not isinstance(student_id, str | int) or not str(student_id).strip():
         raise ValueError(f"a student id is text or a whole number, got {student_id!r}")
     return str(student_id).strip().casefold()
 
 
 def _worth_solving(cell: Cell) -> bool:
-    parts, size = cell.parts, cell.size
-    tour, _ = shortest_tour([[s2_time(i, j, cell.delta) for j in parts] for i in parts])
+    """Whether the optimum beats the listed order, S1 alone and S2 alone."""
+    s2_times = [[s2_time(i, j, cell.delta) for j in cell.parts] for i in cell.parts]
+    tour, _ = shortest_tour(s2_times)
+    best_under_s2 = [cell.parts[k].name for k in tour]
     rivals = [
         evaluate(cell, cell.names),
-        evaluate(cell, cell.names, ["S1"] * size),  # the same for every order
-        evaluate(cell, [parts[k].name for k in tour], ["S2"] * size),
+        evaluate(cell, cell.names, ["S1"] * cell.size),  # the same for every order
+        evaluate(cell, best_under_s2, ["S2"] * cell.size),
     ]
     return solve(cell).cycle_time < min(rival.cycle_time for rival in rivals)

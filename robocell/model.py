@@ -110,7 +110,10 @@ def minimal_part_set(demand: Mapping[str, int]) -> dict[str, int]:
     """
     if not isinstance(demand, Mapping) or not demand:
         raise ValueError("the demand must map at least one part name to a quantity")
-    amounts = {n: checked_count(demand[n], f"part {n!r}: demand") for n in demand}
+    amounts = {
+        name: checked_count(amount, f"part {name!r}: demand")
+        for name, amount in demand.items()
+    }
     divisor = math.gcd(*amounts.values())
     return {name: amount // divisor for name, amount in amounts.items()}
 
@@ -146,10 +149,12 @@ def validate_part(part: Any) -> None:
     """Check a part's name, count and times, and store them as plain numbers."""
     if not isinstance(part.name, str) or not part.name.strip():
         raise ValueError(f"a part's name must be non-empty text, got {part.name!r}")
-    for field in fields(part)[1:]:
+    for field in fields(part):
+        if field.name == "name":
+            continue
         check = checked_count if field.name == "count" else checked_time
         value = check(getattr(part, field.name), f"part {part.name!r}: {field.name}")
-        object.__setattr__(part, field.name, value)
+        object.__setattr__(part, field.name, value)  # a frozen class refuses `=`
 
 
 def validate_cell(cell: Any, kind: type, repeats: bool = False) -> None:

@@ -41,20 +41,25 @@ class Action(NamedTuple):
         return self.verb
 
     def __repr__(self) -> str:
-        link = dict.fromkeys(("wait", "pick", "drop", "idle", "turn"), " at")
-        link["go"] = " to"
-        return f"{self.word}{link.get(self.word, '')} {self.station.name}"
+        if self.word == "go":
+            return f"go to {self.station.name}"
+        if self.word in ("wait", "pick", "drop", "idle", "turn"):
+            return f"{self.word} at {self.station.name}"
+        return f"{self.word} {self.station.name}"
 
 
 def route(start: Station, *carries: tuple[Station, Station]) -> list[Action]:
     """For each (source, target): fetch the part once it is finished, and pass it on."""
-    actions, here = [], start
+    actions = []
+    here = start
     for source, target in carries:
         if source != here:
             actions.append(Action("go", source))
         if source.process:
             actions.append(Action("wait", source))
-        actions += map(Action, ("unload", "go", "load"), (source, target, target))
+        actions.append(Action("unload", source))
+        actions.append(Action("go", target))
+        actions.append(Action("load", target))
         here = target
     return actions
 
@@ -113,7 +118,10 @@ def walk(
     queue = iter(entering)
     for action in actions:
         verb, station = action
-        origin, start, part, ready = state.robot, state.clock, state.held, None
+        origin = state.robot
+        start = state.clock
+        part = state.held
+        ready = None
         if verb == "go":
             state.clock = start + abs(station.position - origin.position) * delta
             state.robot = station
@@ -137,8 +145,9 @@ def walk(
             else:
                 part = next(queue)
             state.clock = start + getattr(part, station.unload)
-            state.held, state.emptied[station] = part, state.clock
-        else:
+            state.held = part
+            state.emptied[station] = state.clock
+        else:  # load
             state.clock = start + getattr(part, station.load)
             state.held = None
             if station.process:
@@ -156,4 +165,5 @@ def walk_step(
     idle: Any = 0,
 ) -> list[Event]:
     """Walk one move, from part `i` newly loaded on M2 until part `j` is."""
-    return list(walk(move, State(M2, {M2: (i, i.b)}), [j], delta, later, idle))
+    state = State(robot=M2, machines={M2: (i, i.b)})
+    return list(walk(move, state, [j], delta, later, idle))

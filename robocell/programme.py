@@ -11,7 +11,9 @@ from typing import Any
 from .schedule import Schedule
 
 COLUMNS = ("step", "move", "start", "end", "action", "station", "part")
-# A spreadsheet that splits at another mark than the comma ignores our quotes.
+# Where a spreadsheet could see a formula begin: before one of - = + @, at the start of
+# a text or after a mark that may part columns. A spreadsheet that splits at another
+# mark than the comma ignores our quotes.
 FORMULA_START = re.compile(r'(^|[;|\t\r\n])(?=[\s"]*[-=+@])')
 
 
@@ -25,11 +27,12 @@ def programme(schedule: Schedule) -> Iterator[tuple[Any, ...]]:
     (1, 'S2', 0, 120, 'go', 'I', '')
     """
     steps = islice(schedule.walk(), len(schedule.order))
-    for step, (_, _, move, events) in enumerate(steps, start=1):
-        for event in events:
-            verb, station = event.action.word, event.action.station
-            name = event.part.name if event.part else ""
-            yield step, move, event.start, event.end, verb, station.name, name
+    for number, step in enumerate(steps, start=1):
+        for event in step.events:
+            verb = event.action.word
+            station = event.action.station.name
+            part = event.part.name if event.part else ""
+            yield number, step.move, event.start, event.end, verb, station, part
 
 
 def write_programme(schedule: Schedule, path: str | PathLike[str]) -> None:
@@ -43,12 +46,20 @@ def write_programme(schedule: Schedule, path: str | PathLike[str]) -> None:
 
 def programme_text(schedule: Schedule) -> str:
     """Return the CSV that `write_programme` saves, without the mark for Excel."""
-    csv.writer(text := io.StringIO()).writerows(_csv_rows(schedule))
+    text = io.StringIO()
+    csv.writer(text).writerows(_csv_rows(schedule))
     return text.getvalue()
 
 
+def without_formulas(text: str) -> str:
+    """Put an apostrophe wherever a spreadsheet could see a formula begin."""
+    return FORMULA_START.sub(r"\1'", text)
+
+
 def _csv_rows(schedule: Schedule) -> Iterator[tuple[Any, ...]]:
-    safe = {name: FORMULA_START.sub(r"\1'", name) for name in {"", *schedule.order}}
+    """Yield the header, and the programme's rows with their times and names as text."""
+    safe = {name: without_formulas(name) for name in set(schedule.order)}
+    safe[""] = ""  # for the actions that concern no part
     yield COLUMNS
     for step, move, start, end, verb, station, name in programme(schedule):
         yield step, move, f"{start:.15g}", f"{end:.15g}", verb, station, safe[name]

@@ -34,9 +34,10 @@ class Schedule:
     def walk(self) -> Iterator[Step]:
         """Yield timed steps for ever. At time 0 the first part is newly on M2."""
         first = self.cell[self.order[0]]
-        state = State(M2, {M2: (first, first.b)})
+        state = State(robot=M2, machines={M2: (first, first.b)})
         for i, j, move in cycle(self.steps()):
-            yield Step(i, j, move, [*walk(MOVES[move], state, [j], self.cell.delta)])
+            events = list(walk(MOVES[move], state, [j], self.cell.delta))
+            yield Step(i, j, move, events)
 
 
 def evaluate(
@@ -56,11 +57,13 @@ def evaluate(
     2028
     """
     names = _checked_order(cell, order)
-    parts, pairs = {part.name: part for part in cell.parts}, cyclic_pairs(names)
+    parts = {part.name: part for part in cell.parts}
+    pairs = cyclic_pairs(names)
     # Each distinct step is timed once, which keeps cycles of many copies quick.
     if moves is None:
-        rule = {(i, j): best_move(parts[i], parts[j], cell.delta) for i, j in {*pairs}}
-        moves = map(rule.__getitem__, pairs)
+        delta = cell.delta
+        best = {(i, j): best_move(parts[i], parts[j], delta) for i, j in set(pairs)}
+        moves = [best[pair] for pair in pairs]
     chosen = checked_moves(moves, len(names), MOVES)
     times = [
         uses * step_time(parts[i], parts[j], cell.delta, move)
@@ -80,13 +83,15 @@ def _checked_order(cell: Cell, order: Iterable[str]) -> tuple[str, ...]:
         raise ValueError(f"cell must be a Cell, got {type(cell).__name__}")
     if not isinstance(order, Iterable):
         raise ValueError(f"the order must be a list of part names, got {order!r}")
-    names, known = tuple(order), {part.name for part in cell.parts}
+    names = tuple(order)
+    known = {part.name for part in cell.parts}
     for name in names:
         if not isinstance(name, str) or name not in known:
             raise ValueError(f"the order has {name!r}, which names no part of the cell")
     uses = Counter(names)
-    if missing := [part.name for part in cell.parts if part.name not in uses]:
-        raise ValueError(f"part {missing[0]!r} is missing from the order")
+    for part in cell.parts:
+        if part.name not in uses:
+            raise ValueError(f"part {part.name!r} is missing from the order")
     for part in cell.parts:
         if uses[part.name] != part.count:
             wrong = f"count {part.count}, but the order has {uses[part.name]} of it"
@@ -98,7 +103,8 @@ def checked_moves(moves: Any, size: int, known: Collection[str]) -> tuple[str, .
     """Return `moves` as a tuple of `size` of the `known` ones, or say what is wrong."""
     if isinstance(moves, str) or not isinstance(moves, Iterable):
         raise ValueError(f"moves must be a list of {size} moves, got {moves!r}")
-    if len(chosen := tuple(moves)) != size:
+    chosen = tuple(moves)
+    if len(chosen) != size:
         raise ValueError(f"{size} parts need {size} moves, got {len(chosen)}")
     for k, move in enumerate(chosen, start=1):
         if not isinstance(move, str) or move not in known:

@@ -5,9 +5,17 @@ from typing import Any
 
 import sympy as sp
 
-from .model import HANDLING
-
 delta = sp.Symbol("delta", nonnegative=True)
+
+# The superscript of each handling time ε in the paper.
+SUPERSCRIPTS = {
+    "pick": "0",
+    "load1": "11",
+    "unload1": "12",
+    "load2": "21",
+    "unload2": "22",
+    "drop": "3",
+}
 
 
 def symbolic_part(index: str) -> SimpleNamespace:
@@ -20,7 +28,7 @@ def symbolic_part(index: str) -> SimpleNamespace:
     a_j + varepsilon_j^11
     """
     names = {"a": f"a_{index}", "b": f"b_{index}"}
-    for field, label in zip(HANDLING, ("0", "11", "12", "21", "22", "3")):
+    for field, label in SUPERSCRIPTS.items():
         names[field] = f"varepsilon_{index}^{label}"
     times = {field: sp.Symbol(name, nonnegative=True) for field, name in names.items()}
     return SimpleNamespace(name=index, **times)

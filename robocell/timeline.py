@@ -9,9 +9,16 @@ from .moves import MOVES, Event, Step, walk_step
 from .schedule import Schedule
 
 ROBOT = "Robot"
-ROBOT_ACTIVITY = {"go": "travel", "wait": "waiting", "await": "waiting"}
-ROBOT_ACTIVITY |= {"unload": "handling", "load": "handling", "turn": "handling"}
-ROBOT_ACTIVITY |= {"idle": "idling"}
+ROBOT_ACTIVITY = {
+    "go": "travel",
+    "wait": "waiting",
+    "await": "waiting",
+    "unload": "handling",
+    "load": "handling",
+    "turn": "handling",
+    "idle": "idling",
+}
+ROUNDING = 1e-12  # times that differ by a smaller share than this count as equal
 
 
 class Bar(NamedTuple):
@@ -33,39 +40,54 @@ def first_steps(schedule: Schedule, steps: int | None = None) -> list[Step]:
 
     That step shows what became of work that was still under way on a machine.
     """
-    return [*islice(schedule.walk(), len(schedule.order[:steps]) + 1)]
+    wanted = len(schedule.order[:steps])
+    return list(islice(schedule.walk(), wanted + 1))
 
 
 def events(schedule: Schedule, steps: int | None = None) -> Iterator[Event]:
     """Walk one cycle, or its first `steps`, from the first part's loading on M2."""
-    return (e for step in first_steps(schedule, steps)[:-1] for e in step.events)
+    walked = first_steps(schedule, steps)[:-1]
+    return (event for step in walked for event in step.events)
 
 
 def bars(walked: Iterable[Event]) -> Iterator[Bar]:
     """Turn the robot's events into bars for robot and machines, none of them empty."""
-    for (verb, station), _, part, start, end, ready in walked:
-        spans = [(ROBOT, ROBOT_ACTIVITY[verb], start, end)]
-        if verb == "await":
-            began = ready - getattr(part, station.changeover)
-            spans.append((station.name, "changeover", began, ready))
-        elif ready is not None:
-            began = ready - getattr(part, station.process)
-            spans.append((station.name, "processing", began, ready))
-            spans.append((station.name, "blocked", ready, start))
-        if station.process and verb in ("load", "unload"):
-            spans.append((station.name, "handling", start, end))
-        for row, activity, first, last in spans:
-            if last > first:
-                yield Bar(row, activity, part.name if part else "", first, last)
+    for event in walked:
+        name = event.part.name if event.part else ""
+        for row, activity, start, end in _spans(event):
+            if end > start:
+                yield Bar(row, activity, name, start, end)
+
+
+def _spans(event: Event) -> list[tuple[str, str, float, float]]:
+    """List (row, activity, start, end) for all that one event tells about."""
+    verb, station = event.action
+    spans = [(ROBOT, ROBOT_ACTIVITY[verb], event.start, event.end)]
+    # An event knows when a machine's work was done, so count back to its beginning.
+    if verb == "await":
+        began = event.ready - getattr(event.part, station.changeover)
+        spans.append((station.name, "changeover", began, event.ready))
+    elif event.ready is not None:
+        began = event.ready - getattr(event.part, station.process)
+        spans.append((station.name, "processing", began, event.ready))
+        spans.append((station.name, "blocked", event.ready, event.start))
+    if station.process and verb in ("load", "unload"):
+        spans.append((station.name, "handling", event.start, event.end))
+    return spans
 
 
 def cut_bars(steps: Sequence[Step]) -> list[Bar]:
     """The bars from time 0 to the beginning of the last of `steps`."""
-    end = steps[-1].events[0].start
-    whole = [*bars(event for step in steps[:-1] for event in step.events)]
-    # The margin keeps out a bar that begins at the end, but for rounding.
-    whole += [bar for bar in bars(steps[-1].events) if bar.start < end * (1 - 1e-12)]
-    return [Bar(*b[:3], max(b.start, 0), min(b.end, end)) for b in whole if b.end > 0]
+    last = steps[-1]
+    end = last.events[0].start
+    whole = list(bars(event for step in steps[:-1] for event in step.events))
+    # The last step adds the work that was already under way when it began.
+    whole += [bar for bar in bars(last.events) if bar.start < end * (1 - ROUNDING)]
+    return [
+        Bar(bar.row, bar.activity, bar.part, max(bar.start, 0), min(bar.end, end))
+        for bar in whole
+        if bar.end > 0
+    ]
 
 
 def timeline(schedule: Schedule) -> list[Bar]:
@@ -83,23 +105,28 @@ def timeline(schedule: Schedule) -> list[Bar]:
 
 def time_spent(schedule: Schedule) -> dict[tuple[str, str], float]:
     """Add up one cycle's bars by (row, activity)."""
-    walks: Iterable[tuple[Iterable[Event], int]]
-    if type(schedule) is Schedule:
-        # Nothing carries over from step to step, so equal steps are walked once.
-        steps, delta = Counter(schedule.steps()).items(), schedule.cell.delta
-        walks = ((walk_step(MOVES[m], i, j, delta), uses) for (i, j, m), uses in steps)
-    else:
-        walks = [(events(schedule), 1)]
     spent: dict[tuple[str, str], float] = defaultdict(int)
-    for walked, uses in walks:
+    for walked, uses in _distinct_walks(schedule):
         for bar in bars(walked):
             spent[bar.row, bar.activity] += uses * (bar.end - bar.start)
     return spent
 
 
+def _distinct_walks(schedule: Schedule) -> Iterator[tuple[Iterable[Event], int]]:
+    """Yield the pieces of one cycle: their events, and how often each piece occurs."""
+    if type(schedule) is Schedule:
+        # Nothing carries over from step to step, so equal steps are walked once.
+        for (i, j, move), uses in Counter(schedule.steps()).items():
+            yield walk_step(MOVES[move], i, j, schedule.cell.delta), uses
+    else:
+        yield events(schedule), 1
+
+
 def utilisation(schedule: Schedule) -> dict[str, float]:
     """The share of a cycle in which the robot is active and each machine processes."""
-    spent, cycle = time_spent(schedule), schedule.cycle_time or 1
+    spent = time_spent(schedule)
     busy = {ROBOT: spent[ROBOT, "travel"] + spent[ROBOT, "handling"]}
-    busy |= {m.name: spent[m.name, "processing"] for m in schedule.stations[1:-1]}
+    for machine in schedule.stations[1:-1]:  # all but the input and the output
+        busy[machine.name] = spent[machine.name, "processing"]
+    cycle = schedule.cycle_time or 1  # in a cycle of no length, all shares are 0
     return {row: time / cycle for row, time in busy.items()}

@@ -47,7 +47,8 @@ def workload_bound(cell: Cell) -> float:
     A machine is tied up by each part's processing and four handling times, and by
     the 4δ that the robot needs to take that part on and bring the next.
     """
-    delta, shortest_b = cell.delta, min(part.b for part in cell.parts)
+    delta = cell.delta
+    shortest_b = min(part.b for part in cell.parts)
     on_m1, on_m2, on_robot = [], [], []
     for part in cell.parts:
         shared = 4 * delta + part.unload1 + part.load2
