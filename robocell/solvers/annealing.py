@@ -2,7 +2,7 @@
 
 from random import Random
 from time import perf_counter
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..cells import seeded
 from ..model import Cell
@@ -13,6 +13,14 @@ from .cooling import Cooling, cool, two_places, warm_start
 from .result import Result
 
 
+class Change(NamedTuple):
+    """What it takes to undo a trial that swapped the parts in places `x` and `y`."""
+
+    x: int
+    y: int
+    before: list[tuple[int, str | None, float]]  # (step, its move, its time)
+
+
 class CycleSearch:
     """A random cycle whose trials retime only the steps that they touch.
 
@@ -20,7 +28,9 @@ class CycleSearch:
     """
 
     def __init__(self, cell: Cell, dominated: bool, rng: Random) -> None:
-        self.cell, self.dominated, self.size = cell, dominated, cell.size
+        self.cell = cell
+        self.dominated = dominated
+        self.size = cell.size
         self.parts = [part for part in cell.parts for _ in range(part.count)]
         rng.shuffle(self.parts)
         self.moves: list[Any] = [None] * self.size
@@ -28,33 +38,38 @@ class CycleSearch:
             self.moves = rng.choices(("S1", "S2"), k=self.size)
         self.times = [self._time(k) for k in range(self.size)]
 
-    def trial(self, rng: Random) -> tuple[float, Any]:
+    def trial(self, rng: Random) -> tuple[float, Change]:
+        """Swap two parts. OSA also swaps two moves, and draws one move afresh."""
         parts, moves, size = self.parts, self.moves, self.size
         x, y = two_places(size, rng)
-        touched, shifted = {(x - 1) % size, x, (y - 1) % size, y}, []
+        touched = {(x - 1) % size, x, (y - 1) % size, y}  # the steps to and from each
         if not self.dominated:
-            shifted = [*two_places(size, rng), rng.randrange(size)]
-            touched.update(shifted)
+            first, second = two_places(size, rng)
+            replaced = rng.randrange(size)
+            touched.update([first, second, replaced])
         before = [(k, moves[k], self.times[k]) for k in touched]
 
         parts[x], parts[y] = parts[y], parts[x]
-        if shifted:
-            first, second, replaced = shifted
+        if not self.dominated:
             moves[first], moves[second] = moves[second], moves[first]
             moves[replaced] = rng.choice(("S1", "S2"))
         loss = 0.0
-        for k, _, old_time in before:
-            self.times[k] = self._time(k)
-            loss += self.times[k] - old_time
-        return loss, (x, y, before)
+        for k in touched:
+            new_time = self._time(k)
+            loss += new_time - self.times[k]
+            self.times[k] = new_time
+        return loss, Change(x, y, before)
 
-    def undo(self, change: Any) -> None:
-        x, y, before = change
+    def undo(self, change: Change) -> None:
+        """Swap the parts back, and restore the moves and times of their steps."""
+        x, y = change.x, change.y
         self.parts[x], self.parts[y] = self.parts[y], self.parts[x]
-        for k, move, time in before:
-            self.moves[k], self.times[k] = move, time
+        for k, move, time in change.before:
+            self.moves[k] = move
+            self.times[k] = time
 
     def _time(self, k: int) -> float:
+        """The time of step k, from the part in place k to the next."""
         i, j = self.parts[k], self.parts[(k + 1) % self.size]
         return step_time(i, j, self.cell.delta, self.moves[k])
 
@@ -103,14 +118,16 @@ def anneal(
     """
     if method not in ("dsa", "osa"):
         raise ValueError(f"the annealing method is 'dsa' or 'osa', got {method!r}")
-    started, deadline, rng = perf_counter(), deadline_after(time_limit), seeded(seed)
+    started = perf_counter()
+    deadline = deadline_after(time_limit)
+    rng = seeded(seed)
     if start_temperature is None:
         start_temperature = default_temperature(cell)
     if end_temperature is None:
         temperatures = Cooling.from_start(start_temperature, cooling)
     else:
         temperatures = Cooling(start_temperature, end_temperature, cooling)
-    search = CycleSearch(cell, method == "dsa", rng)
+    search = CycleSearch(cell, dominated=method == "dsa", rng=rng)
     history = cool(search, sum(search.times), temperatures, rng, acceptance, deadline)
     order = [part.name for part in search.parts]
     schedule = evaluate(cell, order, None if search.dominated else search.moves)

@@ -2,7 +2,6 @@
 
 import math
 from time import perf_counter
-from typing import Any
 
 from ..model import Cell
 from ..schedule import evaluate
@@ -11,6 +10,11 @@ from .clock import deadline_after
 from .result import Result
 
 MAX_ORDERS = 4_000_000  # eleven different parts
+EXACT_DIGITS = 12  # a logarithm does not give a longer count to its last digit
+
+# A kind is the number of a part type. The search makes millions of these tuples.
+Path = tuple[int, "Path | None"]  # the kind placed last, and the path before it
+Left = tuple[tuple[int, int], ...]  # (kind, copies) for all that is still to place
 
 
 def blind_search(cell: Cell, time_limit: float | None = None) -> Result:
@@ -19,39 +23,52 @@ def blind_search(cell: Cell, time_limit: float | None = None) -> Result:
     Rotating a cycle changes nothing, so every order starts with the rarest part.
     Orders that begin alike share the sum over their common steps.
     """
-    started, deadline = perf_counter(), deadline_after(time_limit)
+    started = perf_counter()
+    deadline = deadline_after(time_limit)
     parts = sorted(cell.parts, key=lambda part: part.count)
     counts = [part.count for part in parts]
-    counts[0] -= 1
+    counts[0] -= 1  # the first part is placed already
     _refuse_if_too_many(counts)
     cost = [[step_time(i, j, cell.delta) for j in parts] for i in parts]
-
-    # A path is (type, earlier path); `left` lists (type, copies) still to place.
-    left = tuple((kind, copies) for kind, copies in enumerate(counts) if copies)
-    stack: list[Any] = [(0, (0, None), left)]
-    best_time, best = math.inf, stack[0]
-    while stack and (best_time == math.inf or perf_counter() < deadline):
-        elapsed, path, left = node = stack.pop()
-        from_last = cost[path[0]]
-        if len(left) > 1:
-            for place, (kind, copies) in enumerate(left):
-                kept = ((kind, copies - 1),) if copies > 1 else ()
-                rest = left[:place] + kept + left[place + 1 :]
-                stack.append((elapsed + from_last[kind], (kind, path), rest))
-            continue
-        for kind, copies in left:
-            elapsed += from_last[kind] + (copies - 1) * cost[kind][kind]
-            from_last = cost[kind]
-        if elapsed + from_last[0] < best_time:
-            best_time, best = elapsed + from_last[0], node
-
-    schedule = evaluate(cell, [parts[kind].name for kind in _order(*best[1:])])
-    bound = workload_bound(cell) if stack else math.inf
-    bound = min(bound, schedule.cycle_time)
+    kinds, timed_all = _best_order(cost, counts, deadline)
+    schedule = evaluate(cell, [parts[kind].name for kind in kinds])
+    bound = schedule.cycle_time  # no order is shorter, if all were timed
+    if not timed_all:
+        bound = min(workload_bound(cell), bound)
     return Result(schedule, bound, "blind", perf_counter() - started)
 
 
-def _order(path: Any, left: tuple[tuple[int, int], ...]) -> list[int]:
+def _best_order(
+    cost: list[list[float]], counts: list[int], deadline: float
+) -> tuple[list[int], bool]:
+    """Return the best order found from kind 0, and whether every order was timed."""
+    path: Path = (0, None)
+    left = tuple((kind, copies) for kind, copies in enumerate(counts) if copies)
+    beginnings: list[tuple[float, Path, Left]] = [(0, path, left)]
+    best_time = math.inf
+    best_path, best_left = path, left
+    # The deadline counts only once there is an order to return.
+    while beginnings and (best_time == math.inf or perf_counter() < deadline):
+        elapsed, path, left = beginnings.pop()
+        last, _ = path
+        if len(left) > 1:  # any of these kinds may come next
+            for place, (kind, copies) in enumerate(left):
+                one_fewer = ((kind, copies - 1),) if copies > 1 else ()
+                rest = left[:place] + one_fewer + left[place + 1 :]
+                beginnings.append((elapsed + cost[last][kind], (kind, path), rest))
+            continue
+        for kind, copies in left:  # at most one kind, whose copies end the order
+            elapsed += cost[last][kind] + (copies - 1) * cost[kind][kind]
+            last = kind
+        cycle_time = elapsed + cost[last][0]
+        if cycle_time < best_time:
+            best_time = cycle_time
+            best_path, best_left = path, left
+    return _order(best_path, best_left), not beginnings
+
+
+def _order(path: Path | None, left: Left) -> list[int]:
+    """List the kinds along `path`, and then the copies that are `left`."""
     backwards = [kind for kind, copies in left for _ in range(copies)]
     while path:
         kind, path = path
@@ -60,11 +77,15 @@ def _order(path: Any, left: tuple[tuple[int, int], ...]) -> list[int]:
 
 
 def _refuse_if_too_many(counts: list[int]) -> None:
-    # In logarithms, because the factorial of a million takes seconds to write out.
+    # There are n! orders, divided by c! for each kind with c copies. A million's
+    # factorial takes seconds, so we use logarithms: lgamma(n + 1) is log(n!).
     log_orders = math.lgamma(sum(counts) + 1) - sum(math.lgamma(c + 1) for c in counts)
     if log_orders > math.log(MAX_ORDERS):
         digits = log_orders / math.log(10)
-        orders = f"{10**digits:,.0f}" if digits < 12 else f"about 10^{digits:.0f}"
+        if digits < EXACT_DIGITS:
+            orders = f"{10**digits:,.0f}"
+        else:
+            orders = f"about 10^{digits:.0f}"
         raise ValueError(
             f"blind search would time {orders} orders, and its limit is "
             f'{MAX_ORDERS:,}; use method="exact" for a proof or "dsa" for a good order'

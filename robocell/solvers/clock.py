@@ -8,7 +8,8 @@ from time import perf_counter
 
 from ..model import checked_time
 
-QUIET_SECONDS, REPORT_SECONDS = 3, 5
+QUIET_SECONDS = 3  # a search that ends sooner prints nothing
+REPORT_SECONDS = 5  # from one report to the next
 
 # A search that says `yield` after each small piece of work, so that it can be stopped.
 Rounds = Generator[None, None, None]
@@ -28,12 +29,18 @@ def watch(
     deadline: float,
 ) -> None:
     """Take `rounds` until `finished()` or the deadline, and print the progress."""
-    started, next_report = perf_counter(), QUIET_SECONDS
+    started = perf_counter()
+    next_report = QUIET_SECONDS
     with closing(rounds):
-        while not finished() and (now := perf_counter()) < deadline:
-            if now - started >= next_report:
-                news = f"{now - started:.0f} s: {progress()}"
-                print(news, file=sys.stderr, flush=True)
-                next_report = int(now - started) + REPORT_SECONDS
-            if next(rounds, "ended"):
+        while not finished():
+            now = perf_counter()
+            if now >= deadline:
+                return
+            elapsed = now - started
+            if elapsed >= next_report:
+                print(f"{elapsed:.0f} s: {progress()}", file=sys.stderr, flush=True)
+                next_report = int(elapsed) + REPORT_SECONDS
+            try:
+                next(rounds)  # lets the search do one more piece of work
+            except StopIteration:
                 return

@@ -9,8 +9,13 @@ from typing import Any, Protocol
 from ..model import MAX_TIME, checked_time
 
 MAX_TRIALS = 10_000_000
-HISTORY_POINTS = 400
-TEMPERATURE_RANGE = 1000
+HISTORY_POINTS = 400  # enough to draw a run
+TEMPERATURE_RANGE = 1000  # by default, the start temperature divided by the last
+PAPER_FACTOR = 0.9  # on the temperature, in equation (5)
+PAPER_THRESHOLD = 0.8  # the paper accepts a trial if equation (5) gives more
+SAMPLE_TRIALS = 200  # from which `warm_start` learns what a trial changes
+START_FACTOR = 10  # so that the paper's rule at first accepts twice the mean change
+NOISE = 1e-9  # a change below this share of a typical time is only rounding
 
 
 class Search(Protocol):
@@ -25,12 +30,12 @@ class Search(Protocol):
 
 def threshold(loss: float, temperature: float, rng: Random) -> bool:
     """The paper's rule: equation (5) against a fixed 0.8."""
-    return loss <= 0 or math.exp(-loss / (0.9 * temperature)) > 0.8
+    return loss <= 0 or math.exp(-loss / (PAPER_FACTOR * temperature)) > PAPER_THRESHOLD
 
 
 def metropolis(loss: float, temperature: float, rng: Random) -> bool:
     """The classical rule: equation (5) against a random number."""
-    return math.exp(-max(loss, 0) / (0.9 * temperature)) > rng.random()
+    return math.exp(-max(loss, 0) / (PAPER_FACTOR * temperature)) > rng.random()
 
 
 ACCEPTANCE = {"threshold": threshold, "metropolis": metropolis}
@@ -62,13 +67,13 @@ class Cooling:
     @classmethod
     def from_start(cls, start: float, rate: float) -> "Cooling":
         """Cool to a thousandth of `start`."""
-        if not checked_time(start, "the start temperature"):
+        if checked_time(start, "the start temperature") == 0:
             raise ValueError("the start temperature must be above 0")
         return cls(start, start / TEMPERATURE_RANGE, rate)
 
     @property
     def trials(self) -> int:
-        """One trial a temperature."""
+        """The number of trials: there is one at each temperature."""
         fall = math.log(self.end) - math.log(self.start)
         return math.ceil(fall / math.log(self.rate))
 
@@ -76,19 +81,24 @@ class Cooling:
 def two_places(size: int, rng: Random) -> tuple[int, int]:
     """Two different places in a cycle; a cycle of one part has only the one."""
     first = rng.randrange(size)
-    return first, (first + rng.randrange(1, max(size, 2))) % size
+    distance = rng.randrange(1, max(size, 2))
+    return first, (first + distance) % size
 
 
 def warm_start(search: Search, scale: float, rng: Random) -> float:
-    """Stir `search`, and return a temperature at which most trials are accepted.
+    """Change `search` at random, and return a temperature that accepts most trials.
 
-    It is ten times the mean change of a trial that changes anything, and the
-    paper's rule accepts losses up to a fifth of the temperature. `scale` is a
+    The paper's rule accepts losses up to a fifth of the temperature. `scale` is a
     typical time, by which a change is told from rounding noise.
     """
-    changes = [abs(search.trial(rng)[0]) for _ in range(200)]
-    felt = [change for change in changes if change > 1e-9 * scale]
-    return min(10 * sum(felt) / len(felt) if felt else scale or 1.0, MAX_TIME)
+    changes = []
+    for _ in range(SAMPLE_TRIALS):
+        loss, _ = search.trial(rng)
+        if abs(loss) > NOISE * scale:
+            changes.append(abs(loss))
+    if not changes:  # then any temperature above 0 will do
+        return min(scale or 1.0, MAX_TIME)
+    return min(START_FACTOR * sum(changes) / len(changes), MAX_TIME)
 
 
 def cool(
@@ -107,26 +117,30 @@ def cool(
         raise ValueError(
             f"acceptance is 'threshold' or 'metropolis', got {acceptance!r}"
         )
-    accepts, temperature = ACCEPTANCE[acceptance], cooling.start
+    accepts = ACCEPTANCE[acceptance]
+    temperature = cooling.start
+    trials = cooling.trials
     current = best = cycle_time
-    history, interval = [(0, current, best)], math.ceil(cooling.trials / HISTORY_POINTS)
+    history = [(0, current, best)]
+    interval = math.ceil(trials / HISTORY_POINTS)
     # Copying each new best solution would cost O(n), so keep the way back to it.
     since_best: list[Any] = []
-    trials, done = cooling.trials, 0
+    done = 0
     while done < trials and perf_counter() < deadline:
         loss, change = search.trial(rng)
         if accepts(loss, temperature, rng):
             current += loss
             since_best.append(change)
             if current < best:
-                best, since_best = current, []
+                best = current
+                since_best = []
         else:
             search.undo(change)
         temperature *= cooling.rate
         done += 1
         if done % interval == 0:
             history.append((done, current, best))
-    if done % interval:
+    if done % interval != 0:  # the last trial is not in the history yet
         history.append((done, current, best))
     for change in reversed(since_best):
         search.undo(change)

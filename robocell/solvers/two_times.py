@@ -14,7 +14,9 @@ from typing import Any, NamedTuple
 
 from .clock import deadline_after
 
-MOST_SETS = 2**13  # of parts still to come, as for 14 different parts; more are slow
+# The most sets of parts still to come that a search takes on. So many arise from 14
+# different parts, and more are slow.
+MOST_SETS = 2**13
 
 
 class Weights(NamedTuple):
@@ -49,17 +51,24 @@ class Weights(NamedTuple):
 
     def steady_u(self) -> float:
         """A u such that, from t = 0, both times move on by exactly the cycle time."""
-        if self.u_to_u == self.cycle_time() > self.t_to_t:
+        cycle_time = self.cycle_time()
+        if self.u_to_u == cycle_time and cycle_time > self.t_to_t:
+            # The loop at u sets the pace, so the new t must come from u.
             return self.u_to_u - self.u_to_t
-        return self.t_to_u - self.cycle_time()
+        # Otherwise the new u comes from t.
+        return self.t_to_u - cycle_time
 
 
-NO_STEPS = Weights(0, -inf, -inf, 0)
+# Each time stays as it is. A weight of -inf means that there is no such arrow.
+NO_STEPS = Weights(t_to_t=0, t_to_u=-inf, u_to_t=-inf, u_to_u=0)
 
 
 def weights(step: Callable[[float, float], tuple[float, float]]) -> Weights:
     """Measure a function from (t, u) to the next (t, u), one time at a time."""
-    return Weights(*step(0, -inf), *step(-inf, 0))
+    # A time of -inf never wins a maximum, so only the other one shows in the result.
+    from_t = step(0, -inf)  # t_to_t and t_to_u
+    from_u = step(-inf, 0)  # u_to_t and u_to_u
+    return Weights(*from_t, *from_u)
 
 
 class Cycle(NamedTuple):
@@ -80,7 +89,11 @@ class Beginning(NamedTuple):
 
 
 class Situation(NamedTuple):
-    """All that the rest of a cycle depends on, but for the two times."""
+    """All that the rest of a cycle depends on, but for the two times.
+
+    The cycle must close with `first_state` and `first_parts`. The next step begins in
+    `state`, and depends on `last_parts` and on one of the parts `to_come`.
+    """
 
     first_state: Hashable
     first_parts: tuple[int, ...]
@@ -89,7 +102,9 @@ class Situation(NamedTuple):
     to_come: tuple[int, ...]
 
 
-Steps = Callable[..., Iterable[tuple[Any, Hashable, Weights]]]
+Step = tuple[Any, Hashable, Weights]  # (move, next state, weights)
+Steps = Callable[..., Iterable[Step]]
+Survivors = dict[Situation, list[Beginning]]
 
 
 def keep(survivors: list[Beginning], new: Beginning) -> None:
@@ -137,15 +152,17 @@ def best_cycle(
     """
     deadline = deadline_after(time_limit)
     search = _Search(parts, steps, states, window)
-    if prod(copies + 1 for copies in Counter(search.kinds[1:]).values()) <= MOST_SETS:
+    if search.sets_to_come() <= MOST_SETS:
         try:
             return search.run(keep_order=False, deadline=deadline)
         except TimeoutError:
-            pass
+            pass  # fall back on the order as listed
     return search.run(keep_order=True)
 
 
 class _Search:
+    """Held–Karp with survivors. A part's kind is its first place in `parts`."""
+
     def __init__(
         self,
         parts: Sequence[Any],
@@ -157,32 +174,53 @@ class _Search:
             raise ValueError("no parts: a cycle needs at least one part")
         if window < 2:
             raise ValueError(f"a step depends on 2 or more parts, got window={window}")
-        self.parts, self.states, self.window = parts, states, window
-        self.kinds = tuple(map(parts.index, parts))  # copies share a number
-        self.steps = cache(lambda state, row: [*steps(state, *(parts[k] for k in row))])
+        self.parts = parts
+        self.states = states
+        self.window = window
+        self.kinds = tuple(parts.index(part) for part in parts)  # copies share one
+
+        @cache
+        def steps_of_kinds(state: Hashable, row: tuple[int, ...]) -> list[Step]:
+            row_of_parts = [parts[kind] for kind in row]
+            return list(steps(state, *row_of_parts))
+
+        self.steps = steps_of_kinds
+
+    def sets_to_come(self) -> int:
+        """How many different sets of parts can be left, once the first is placed."""
+        copies = Counter(self.kinds[1:])
+        return prod(count + 1 for count in copies.values())
 
     def run(self, keep_order: bool, deadline: float = inf) -> Cycle:
         """Add one part at a time, until the cycle is back at its first parts."""
-        first, to_come = self.kinds[:1], self.kinds[1:]
+        first = self.kinds[:1]
+        to_come = self.kinds[1:]
         if not keep_order:
-            to_come = tuple(sorted(to_come))
-        start = Beginning(NO_STEPS, first, ())
-        reached = {Situation(s, first, s, first, to_come): [start] for s in self.states}
+            to_come = tuple(sorted(to_come))  # so that equal sets are equal tuples
+        reached: Survivors = {}
+        for state in self.states:
+            situation = Situation(state, first, state, first, to_come)
+            reached[situation] = [Beginning(NO_STEPS, first, moves=())]
+        # The last steps look ahead to window - 1 parts of the next cycle.
         for _ in range(len(to_come) + self.window - 1):
-            longer: dict[Situation, list[Beginning]] = defaultdict(list)
-            for situation, beginnings in reached.items():
-                if perf_counter() >= deadline:
-                    raise TimeoutError
-                for part, rest in self._choices(situation, beginnings[0], keep_order):
-                    self._extend(situation, beginnings, part, rest, longer)
-            reached = longer
+            reached = self._add_a_part(reached, keep_order, deadline)
 
-        closed = [b for s in reached if s.state == s.first_state for b in reached[s]]
-        if not closed:
-            raise ValueError("no list of moves ends in the state in which it begins")
-        best = min(closed, key=lambda beginning: beginning.weights.cycle_time())
-        order = tuple(self.parts[k] for k in best.order[: len(self.parts)])
-        return Cycle(order, best.moves, best.weights.cycle_time(), not keep_order)
+        best = _shortest_closed(reached)
+        order = tuple(self.parts[kind] for kind in best.order[: len(self.parts)])
+        cycle_time = best.weights.cycle_time()
+        return Cycle(order, best.moves, cycle_time, proven=not keep_order)
+
+    def _add_a_part(
+        self, reached: Survivors, keep_order: bool, deadline: float
+    ) -> Survivors:
+        """Return the surviving beginnings that have one part more than `reached`."""
+        longer: Survivors = defaultdict(list)
+        for situation, beginnings in reached.items():
+            if perf_counter() >= deadline:
+                raise TimeoutError
+            for part, rest in self._choices(situation, beginnings[0], keep_order):
+                self._extend(situation, beginnings, part, rest, longer)
+        return longer
 
     def _choices(
         self, situation: Situation, so_far: Beginning, keep_order: bool
@@ -190,9 +228,12 @@ class _Search:
         """Each part that may come next, with those that are then still to come."""
         left = situation.to_come
         if not left:  # the next cycle begins as this one did
-            return [(so_far.order[-len(self.parts)], ())]
-        places = [0] if keep_order else map(left.index, dict.fromkeys(left))
-        return [(left[k], left[:k] + left[k + 1 :]) for k in places]
+            one_cycle_ago = so_far.order[-len(self.parts)]
+            return [(one_cycle_ago, ())]
+        if keep_order:
+            return [(left[0], left[1:])]
+        first_copies = [left.index(kind) for kind in dict.fromkeys(left)]
+        return [(left[k], left[:k] + left[k + 1 :]) for k in first_copies]
 
     def _extend(
         self,
@@ -200,18 +241,32 @@ class _Search:
         beginnings: list[Beginning],
         part: int,
         rest: tuple[int, ...],
-        longer: dict[Situation, list[Beginning]],
+        longer: Survivors,
     ) -> None:
         """File in `longer` each way to follow `beginnings` by a step to `part`."""
-        first_state, first_parts, state, last_parts, _ = situation
-        row = (*last_parts, part)
+        state = situation.state
+        row = (*situation.last_parts, part)
         if len(row) < self.window:  # too few parts yet to make a step
-            opening = Beginning(NO_STEPS, row, ())
+            opening = Beginning(NO_STEPS, row, moves=())
             longer[Situation(state, row, state, row, rest)].append(opening)
             return
-        for move, after, step in self.steps(state, row):
-            reached = Situation(first_state, first_parts, after, row[1:], rest)
+        for move, next_state, step in self.steps(state, row):
+            reached = Situation(
+                situation.first_state, situation.first_parts, next_state, row[1:], rest
+            )
             survivors = longer[reached]
-            for so_far, order, moves in beginnings:
-                new = Beginning(so_far.then(step), (*order, part), (*moves, move))
-                keep(survivors, new)
+            for old in beginnings:
+                order = (*old.order, part)
+                moves = (*old.moves, move)
+                keep(survivors, Beginning(old.weights.then(step), order, moves))
+
+
+def _shortest_closed(reached: Survivors) -> Beginning:
+    """The shortest of the whole cycles that end in the state in which they began."""
+    closed = []
+    for situation, beginnings in reached.items():
+        if situation.state == situation.first_state:
+            closed += beginnings
+    if not closed:
+        raise ValueError("no list of moves ends in the state in which it begins")
+    return min(closed, key=lambda beginning: beginning.weights.cycle_time())
