@@ -4,6 +4,7 @@ A table is a list of lists, or an array if it is large and SciPy is installed.
 """
 
 from collections.abc import Sequence
+from itertools import pairwise
 from math import fsum, inf
 from typing import Any
 
@@ -44,20 +45,23 @@ def shortest_tour(
     counts = _checked_counts(counts, len(table))
     for i, count in enumerate(counts):
         if count == 1:
-            table[i][i] = 0
+            table[i][i] = 0  # never used, so any entry is accepted there
     _check_range(table)
 
     if _longest(table) == inf:
-        tour, proven = _allowed_tour(table, counts, deadline), False
+        tour = _allowed_tour(table, counts, deadline)
+        proven = False
     else:
         tour, proven = _search(table, counts, deadline)
     # No shorter tour has a step as long as this whole tour. Cutting such steps down
     # makes the forbidden ones finite, and keeps them from blunting the tolerance.
-    while 0 < (cap := 2 * _length(table, tour)) < _longest(table):
+    cap = 2 * _length(table, tour)
+    while 0 < cap < _longest(table):
         table = _capped(table, cap)
         other, proven = _search(table, counts, deadline)
         tour = min(tour, other, key=lambda each: (_length(table, each), each))
-    return tour, proven or cap == 0
+        cap = 2 * _length(table, tour)
+    return tour, proven or cap == 0  # nothing is shorter than a tour of length 0
 
 
 def _search(table: Any, counts: list[int], deadline: float) -> tuple[list[int], bool]:
@@ -75,11 +79,13 @@ def _search(table: Any, counts: list[int], deadline: float) -> tuple[list[int], 
 def _allowed_tour(table: Any, counts: list[int], deadline: float) -> list[int]:
     """Any tour without a forbidden step: one of length 0, if such a step costs 1."""
     if isinstance(table, list):
-        faults = [[float(cost == inf) for cost in row] for row in table]
+        faults = [[1.0 if cost == inf else 0.0 for cost in row] for row in table]
     else:
         faults = (table == inf).astype(float)
     best = Best(faults, counts)
-    best.length = min(best.length, 1)  # tours with fewer faults are of no more use
+    # Only a tour without faults is of use, so the search need not tell one fault from
+    # many. It ends as soon as its bound reaches 1.
+    best.length = min(best.length, 1)
     proven = _improve(best, deadline)
     if best.length == 0:
         return circuit(best.tour)
@@ -99,14 +105,18 @@ def _improve(best: Best, deadline: float) -> bool:
 
 
 def _length(table: Any, tour: list[int]) -> float:
-    return fsum(table[i][j] for i, j in zip(tour, tour[1:] + tour[:1]))
+    return fsum(table[i][j] for i, j in pairwise([*tour, tour[0]]))
 
 
 def _longest(table: Any) -> float:
-    return float(max(map(max, table)) if isinstance(table, list) else table.max())
+    """The cost of the dearest step."""
+    if isinstance(table, list):
+        return float(max(max(row) for row in table))
+    return float(table.max())
 
 
 def _capped(table: Any, cap: float) -> Any:
+    """A copy of the table in which no step costs more than `cap`."""
     if isinstance(table, list):
         return [[min(cost, cap) for cost in row] for row in table]
     return table.clip(max=cap)
@@ -117,11 +127,12 @@ def _square_table(costs: Any) -> Any:
     try:
         if search.HAS_SCIPY and hasattr(costs, "__array__"):
             costs = costs.__array__().astype(float)
-        if getattr(costs, "ndim", 0) != 2 or len(costs) <= search.FEW_PARTS:
-            costs = [[*map(float, row)] for row in costs]
+        is_array = getattr(costs, "ndim", 0) == 2
+        if not is_array or len(costs) <= search.FEW_PARTS:
+            costs = [[float(cost) for cost in row] for row in costs]
     except (TypeError, ValueError, OverflowError):
-        costs = []
-    if {len(row) for row in costs} != {len(costs)}:
+        costs = []  # refused below
+    if len(costs) == 0 or any(len(row) != len(costs) for row in costs):
         raise ValueError("costs must be a square table of numbers")
     return costs
 
@@ -130,7 +141,7 @@ def _check_range(table: Any) -> None:
     if isinstance(table, list):
         valid = all(0 <= t <= MAX_TIME or t == inf for row in table for t in row)
     else:
-        valid = ((table >= 0) & (table <= MAX_TIME) | (table == inf)).all()
+        valid = (((table >= 0) & (table <= MAX_TIME)) | (table == inf)).all()
     if not valid:
         raise ValueError(
             f"costs must be numbers between 0 and {MAX_TIME:g}, "

@@ -2,8 +2,17 @@
 
 from collections.abc import Sequence
 from math import inf
+from typing import NamedTuple
 
 NOWHERE = -1  # the old column of a row that has no seat yet
+
+
+class Link(NamedTuple):
+    """One exchange in a chain: `row` moves from column `old` to column `new`."""
+
+    row: int
+    old: int
+    new: int
 
 
 class Assignment:
@@ -14,13 +23,15 @@ class Assignment:
     """
 
     def __init__(self, room: Sequence[int]) -> None:
-        self.room, self.prices = list(room), [0.0] * len(room)
+        self.room = list(room)
+        self.prices = [0.0] * len(room)
         self.rows: list[Sequence[float]] = []
         self.seated: list[dict[int, int]] = [{} for _ in room]  # row → its copies
 
     def copy(self) -> "Assignment":
         twin = Assignment(self.room)
-        twin.prices, twin.rows = self.prices[:], self.rows[:]
+        twin.prices = list(self.prices)
+        twin.rows = list(self.rows)
         twin.seated = [dict(rows) for rows in self.seated]
         return twin
 
@@ -32,13 +43,13 @@ class Assignment:
             if not chain:
                 return False
             # As many copies move at once as every link of the chain allows.
-            _, _, with_room = chain[0]
-            movable = [self.seated[old][row] for row, old, _ in chain[:-1]]
-            moved = min(copies, self.room[with_room], *movable)
-            for row, old, new in chain:
-                self.seat(row, new, moved)
-                if old != NOWHERE:
-                    self.seat(row, old, -moved)
+            # The last link brings in the new row, which has no seat to leave.
+            movable = [self.seated[link.old][link.row] for link in chain[:-1]]
+            moved = min(copies, self.room[chain[0].new], *movable)
+            for link in chain:
+                self.seat(link.row, link.new, moved)
+                if link.old != NOWHERE:
+                    self.seat(link.row, link.old, -moved)
             copies -= moved
         return True
 
@@ -49,16 +60,17 @@ class Assignment:
         if now_there:
             self.seated[column][row] = now_there
 
-    def _cheapest_chain(self) -> list[tuple[int, int, int]]:
-        """Make room for the last row. List (row, old column, new), last move first."""
-        prices, unseen = self.prices, list(range(len(self.room)))
-        unseen.sort(key=lambda j: not self.room[j])  # in a tie, one with room wins
+    def _cheapest_chain(self) -> list[Link]:
+        """Make room for the newest row. The chain starts at a column that has room."""
+        prices = self.prices
+        columns = range(len(prices))
+        unseen = sorted(columns, key=lambda j: self.room[j] == 0)  # room wins a tie
         # extra[j] is the least that it costs to push some row into column j, and
-        # pushed[j] is the move that does it. At first that is the new row's.
+        # pushed[j] is that row with its old column. At first it is the newest row.
         extra = [cost + price for cost, price in zip(self.rows[-1], prices)]
-        pushed = [(len(self.rows) - 1, NOWHERE, j) for j in range(len(prices))]
+        pushed = [(len(self.rows) - 1, NOWHERE)] * len(prices)
         while True:
-            j = min(unseen, key=extra.__getitem__)
+            j = min(unseen, key=extra.__getitem__)  # the one with the least extra
             if extra[j] == inf:
                 return []
             if self.room[j]:
@@ -67,18 +79,25 @@ class Assignment:
             unseen.remove(j)
             for row in self.seated[j]:
                 costs = self.rows[row]
+                # Pushing into j costs extra[j], and this row gets back what it paid.
                 freed = extra[j] - costs[j] - prices[j]
                 for k in unseen:
                     if freed + costs[k] + prices[k] < extra[k]:
                         extra[k] = freed + costs[k] + prices[k]
-                        pushed[k] = (row, j, k)
+                        pushed[k] = (row, j)
         # Full columns that were cheaper than j get dearer, so no row regrets its seat.
-        self.prices = [p + max(0, extra[j] - e) for p, e in zip(prices, extra)]
-        chain = []
-        while j != NOWHERE:
-            chain.append(pushed[j])
-            _, j, _ = pushed[j]
-        return chain
+        self.prices = [prices[k] + max(0, extra[j] - extra[k]) for k in columns]
+        return _chain_into(j, pushed)
+
+
+def _chain_into(column: int, pushed: list[tuple[int, int]]) -> list[Link]:
+    """Follow the pushes backwards, from `column` to the row that had no seat."""
+    chain = []
+    while column != NOWHERE:
+        row, old = pushed[column]
+        chain.append(Link(row, old, new=column))
+        column = old
+    return chain
 
 
 def assignment(costs: Sequence[Sequence[float]]) -> list[int] | None:
@@ -88,6 +107,8 @@ def assignment(costs: Sequence[Sequence[float]]) -> list[int] | None:
     [1, 2, 0]
     """
     cheapest = Assignment([1] * len(costs))
-    if not all(cheapest.add(row) for row in costs):
-        return None
-    return sorted(range(len(costs)), key=lambda j: min(cheapest.seated[j]))
+    for row in costs:
+        if not cheapest.add(row):
+            return None
+    column_of = {row: j for j, rows in enumerate(cheapest.seated) for row in rows}
+    return [column_of[row] for row in range(len(costs))]

@@ -11,7 +11,10 @@ from .covers import Best, Cover, subtours
 
 
 class Node(NamedTuple):
-    """The tours that avoid some steps, with the cheapest cover that avoids them."""
+    """The tours that avoid some steps, with the cheapest cover that avoids them.
+
+    Every tour is a cover, so none of them is shorter than this cover's length, `bound`.
+    """
 
     bound: float
     cover: Cover
@@ -25,7 +28,7 @@ def branch_and_bound(best: Best) -> Rounds:
     for costs, copies in zip(best.costs, best.counts):
         root.add(costs, copies)
         yield
-    waiting = [_node(best, root, list(range(len(best.counts))))]
+    waiting = [_node(best, root, types=list(range(len(best.counts))))]
     while waiting:
         # Any shorter tour lies in a waiting node, so the least of their bounds holds.
         best.raise_bound(min(best.length, *(node.bound for node in waiting)))
@@ -34,19 +37,24 @@ def branch_and_bound(best: Best) -> Rounds:
             continue
         costly = best.offer(node.cover)
         yield
-        if best.beats(node.bound):
+        if best.beats(node.bound):  # the patched cover may have closed the gap
             continue
-        group = min(costly or subtours(node.cover), key=len)  # the fewest children
+        # Split on a group that was dear to join. The smallest has the fewest children.
+        group = min(costly or subtours(node.cover), key=len)
         children = []
         for child in _children(best, node, set(group)):
             children.append(child)
             yield
-        waiting += sorted(children, key=lambda child: -child.bound)
-    best.raise_bound(best.length)
+        waiting += sorted(children, key=lambda child: child.bound, reverse=True)
+    best.raise_bound(best.length)  # no node is left that could hold a shorter tour
 
 
 def _children(best: Best, node: Node, group: set[int]) -> Iterator[Node]:
-    """Some part must leave the group. In the k-th child, the k-th is the first to."""
+    """Split a node, so that each of its tours lies in a child and its cover in none.
+
+    In the cover no step leaves the group, but in a tour some step must. In the k-th
+    child, the k-th row of the group is the first whose step leaves it.
+    """
     rest = node.assignment.copy()
     columns = {row: j for j in sorted(group) for row in rest.seated[j]}
     for row, column in columns.items():
@@ -61,6 +69,7 @@ def _children(best: Best, node: Node, group: set[int]) -> Iterator[Node]:
 
 
 def _node(best: Best, assignment: Assignment, types: list[int]) -> Node:
+    """Read the cover off a finished assignment."""
     cover: Cover = Counter()
     for j, rows in enumerate(assignment.seated):
         for row, copies in rows.items():

@@ -10,24 +10,35 @@ from array import array
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from typing import NamedTuple
 
 from .ticks import SCALED_LONGEST, Table
 
-Cover = Counter[tuple[int, int]]
-Swap = tuple[float, int, int]  # what it adds to the length, and its two steps
-FindSwap = Callable[[Sequence[int], Sequence[int], list[int]], Swap]
-
-TOLERANCE = 5e-10
+TOLERANCE = 5e-10  # half of the one part in 10⁹ that the reference promises
 SPARE_COPIES = 4  # a few copies of a step offer the same swaps as thousands would
+
+
+class Swap(NamedTuple):
+    """Steps `x` and `y` trade their heads, which adds `rise` to the length."""
+
+    rise: float
+    x: int
+    y: int
+
+
+Cover = Counter[tuple[int, int]]
+FindSwap = Callable[[Sequence[int], Sequence[int], list[int]], Swap]
 
 
 def subtours(steps: Iterable[tuple[int, int]]) -> list[list[int]]:
     """List the types in each subtour of a cover."""
-    onward, found = defaultdict(list), []
+    onward = defaultdict(list)
     for i, j in steps:
         onward[i].append(j)
+    found = []
     for first in sorted(onward):
-        members, reached = [], [first]
+        members = []
+        reached = [first]
         while reached:
             i = reached.pop()
             if i in onward:  # not yet visited
@@ -44,13 +55,14 @@ def cheapest_swap(
     """Find the best trade of successors between a step in `own` and one outside."""
     others = sorted(set(range(len(tails))).difference(own))
     steps = [(y, costs[tails[y]], heads[y]) for y in others]
-    cheapest: Swap = (math.inf, 0, 0)
+    cheapest = Swap(math.inf, 0, 0)
     for x in own:
         row, head = costs[tails[x]], heads[x]
         for y, their_row, their_head in steps:
             rise = row[their_head] - row[head] + their_row[head] - their_row[their_head]
-            if rise <= cheapest[0]:
-                cheapest = min(cheapest, (rise, x, y))  # a tie goes to the first steps
+            # The second test gives a tie to the steps with the lowest numbers.
+            if rise <= cheapest.rise and (rise, x, y) < cheapest:
+                cheapest = Swap(rise, x, y)
     return cheapest
 
 
@@ -62,24 +74,32 @@ def patch(cover: Cover, find_swap: FindSwap) -> tuple[Cover, list[list[int]]]:
     groups = subtours(cover)
     if len(groups) == 1:
         return cover, []
+    # Swaps are sought among these steps. Any further copies of a step stay as they are.
     offered = Counter({step: min(uses, SPARE_COPIES) for step, uses in cover.items()})
-    tails, heads = (array("q", ends) for ends in zip(*sorted(offered.elements())))
+    steps = sorted(offered.elements())
+    # An array("q") is a list of whole numbers that NumPy can read without copying it.
+    tails = array("q", [i for i, _ in steps])
+    heads = array("q", [j for _, j in steps])
     # Type i lies in subtour number label[i], and loops[k] lists the steps of number k.
     label = {i: k for k, types in enumerate(groups) for i in types}
-    loops, costly = defaultdict(list), []
+    loops = defaultdict(list)
     for x, tail in enumerate(tails):
         loops[label[tail]].append(x)
+    costly = []
     while len(loops) > 1:
-        own = loops.pop(min(loops, key=lambda k: len(loops[k])))
+        smallest = min(loops, key=lambda k: len(loops[k]))
+        own = loops.pop(smallest)
         rise, x, y = find_swap(tails, heads, own)
         heads[x], heads[y] = heads[y], heads[x]
-        types = sorted({tails[x] for x in own})
+        types = sorted({tails[step] for step in own})
         joined = label[tails[y]]
-        label.update(dict.fromkeys(types, joined))
+        for i in types:
+            label[i] = joined
         loops[joined] += own
         if rise > 0:
             costly.append(types)
-    return cover - offered + Counter(zip(tails, heads)), costly
+    tour = cover - offered + Counter(zip(tails, heads))
+    return tour, costly
 
 
 def circuit(tour: Cover) -> list[int]:
@@ -87,13 +107,14 @@ def circuit(tour: Cover) -> list[int]:
     unused: dict[int, list[int]] = defaultdict(list)
     for (i, j), uses in sorted(tour.items()):
         unused[i] += [j] * uses
-    path, backwards = [0], []
+    path = [0]
+    backwards = []
     while path:
         if unused[path[-1]]:
             path.append(unused[path[-1]].pop())
         else:  # stuck, so this type comes last of all that are not yet listed
             backwards.append(path.pop())
-    return backwards[:0:-1]  # forwards, and without the return to type 0
+    return list(reversed(backwards[1:]))  # without the return to type 0
 
 
 class Best:
@@ -103,13 +124,15 @@ class Best:
     """
 
     def __init__(self, costs: Table, counts: list[int], whole: bool = True) -> None:
-        self.costs, self.counts, self.whole = costs, counts, whole
+        self.costs = costs
+        self.counts = counts
+        self.whole = whole
         types = range(len(counts))
         # The first tour takes the types as listed, with their copies in a row.
         self.tour = Counter((i, (i + 1) % len(types)) for i in types)
         self.tour.update({(i, i): counts[i] - 1 for i in types if counts[i] > 1})
         self.length = self.length_of(self.tour)
-        self.bound = self.length if len(types) == 1 else 0.0
+        self.bound = self.length if len(types) == 1 else 0.0  # one type, one tour
         for i in types:
             if counts[i] == 1:  # a part without copies cannot follow itself
                 costs[i][i] = math.inf
@@ -119,8 +142,10 @@ class Best:
 
     def beats(self, bound: float) -> bool:
         """Whether the tour is as short as any that `bound` allows."""
-        slack = 0 if self.whole else TOLERANCE * max(self.length, SCALED_LONGEST)
-        return bound >= self.length - slack
+        if self.whole:
+            return bound >= self.length
+        # Such costs are scaled so that the longest time is SCALED_LONGEST.
+        return bound >= self.length - TOLERANCE * max(self.length, SCALED_LONGEST)
 
     def proven(self) -> bool:
         return self.beats(self.bound)
@@ -134,4 +159,5 @@ class Best:
         return costly
 
     def raise_bound(self, bound: float) -> None:
+        """Keep the higher bound. Whole costs give whole lengths, so it rounds up."""
         self.bound = max(self.bound, math.ceil(bound) if self.whole else float(bound))

@@ -8,6 +8,7 @@ from operator import add
 
 from ..clock import Rounds
 from .covers import Best
+from .ticks import Table
 
 
 def sets_to_remember(counts: list[int]) -> int:
@@ -17,29 +18,47 @@ def sets_to_remember(counts: list[int]) -> int:
 
 def held_karp(best: Best) -> Rounds:
     """Prove the shortest tour from type 0 and back, however the costs lie."""
+    costs = best.costs
     # A set says how many parts of each type are left. One of type 0 is always placed.
-    costs, choices = best.costs, [count + 1 for count in best.counts]
+    choices = [count + 1 for count in best.counts]
     choices[0] -= 1
-    # Number the sets so that taking out a part of type j subtracts strides[j].
-    # Set 0 is empty, and every set comes after all that are part of it.
+    sets = product(*[range(choice) for choice in choices])
+    # They come in the order of an odometer, and are numbered from the empty set, 0.
+    # So taking out a part of type j leads to the set that is strides[j] earlier.
     strides = [prod(choices[j + 1 :]) for j in range(len(choices))]
     # home[s][j] is the shortest way through set s and home that starts at type j.
     home: list[array[float]] = []
 
     def onwards(i: int, s: int) -> float:
         """The shortest way from type i, through all of set s, and home."""
-        return min(map(add, costs[i], home[s])) if s else costs[i][0]
+        if s == 0:
+            return costs[i][0]
+        # The least costs[i][j] + home[s][j]. `map` is quicker here than a loop.
+        shortest: float = min(map(add, costs[i], home[s]))
+        return shortest
 
-    for s, left in enumerate(product(*map(range, choices))):
-        ways = [onwards(j, s - strides[j]) if n else inf for j, n in enumerate(left)]
-        home.append(array("d", ways))
+    for s, left in enumerate(sets):
+        ways = [
+            onwards(j, s - strides[j]) if copies else inf
+            for j, copies in enumerate(left)
+        ]
+        home.append(array("d", ways))  # a list of floats that takes less room
         yield
 
-    # Now s is the full set. Take the best next part out of it, until none is left.
-    order = [0]
-    while s:
-        ways = [step + rest for step, rest in zip(costs[order[-1]], home[s])]
-        order.append(ways.index(min(ways)))
-        s -= strides[order[-1]]
+    order = _shortest_order(costs, home, strides)
     best.offer(Counter(pairwise([*order, 0])))
-    best.raise_bound(best.length)
+    best.raise_bound(best.length)  # every way was considered, so none is shorter
+
+
+def _shortest_order(
+    costs: Table, home: "list[array[float]]", strides: list[int]
+) -> list[int]:
+    """Take the best next part out of the full set, until none is left."""
+    order = [0]
+    s = len(home) - 1
+    while s > 0:
+        ways = [step + rest for step, rest in zip(costs[order[-1]], home[s])]
+        j = ways.index(min(ways))
+        order.append(j)
+        s -= strides[j]
+    return order

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ....model import TIMES
 from ..covers import Swap
 from ..ticks import tick_of
 
@@ -17,31 +18,43 @@ BLOCK_ROWS = 64  # keeps the temporary arrays small, and in the processor's cach
 
 def table_of(step_cost: Callable[..., Any], parts: list[Any], delta: float) -> Any:
     """Work out `step_cost` for every pair of parts, many rows at a time."""
-    times = {f: np.array([vars(part)[f] for part in parts]) for f in vars(parts[0])}
-    costs, j = np.empty((len(parts), len(parts))), SimpleNamespace(**times)
+    times = {
+        field: np.array([getattr(part, field) for part in parts]) for field in TIMES
+    }
+    # The times of j lie in a row and those of i in a column, so NumPy pairs them all.
+    j = SimpleNamespace(**times)
+    costs = np.empty((len(parts), len(parts)))
     for start in range(0, len(parts), BLOCK_ROWS):
         rows = slice(start, start + BLOCK_ROWS)
-        i = SimpleNamespace(**{field: t[rows, None] for field, t in times.items()})
-        costs[rows] = step_cost(
-            i, j, delta, np.minimum, lambda *t: reduce(np.maximum, t)
-        )
+        i = SimpleNamespace(**{field: times[field][rows, None] for field in TIMES})
+        costs[rows] = step_cost(i, j, delta, np.minimum, _maximum)
     return costs
+
+
+def _maximum(*arrays: Any) -> Any:
+    """Like `np.maximum`, for any number of arrays."""
+    return reduce(np.maximum, arrays)
 
 
 def in_ticks(table: Any, steps: int) -> tuple[Any, float, bool]:
     """As in `ticks`, for an array."""
-    tick, whole = tick_of(np.unique(table[table != 0]).data, steps)
-    return (table / tick).round() if whole else table / tick, tick, whole
+    times = np.unique(table[table != 0])
+    tick, whole = tick_of(times.data, steps)  # `data` hands out plain floats
+    if whole:
+        return (table / tick).round(), tick, whole
+    return table / tick, tick, whole
 
 
 def cheapest_swap(
     costs: Any, tails: Sequence[int], heads: Sequence[int], own: list[int]
 ) -> Swap:
     """As in `covers`, for costs in an array."""
-    tail, head = np.asarray(tails), np.asarray(heads)
+    tail = np.asarray(tails)
+    head = np.asarray(heads)
     present = costs[tail, head]
+    # rise[row, y] is what it adds if steps own[row] and y trade their heads.
     rise = costs[tail[own, None], head] - present[own, None]
     rise += costs[tail, head[own, None]] - present
-    rise[:, own] = np.inf
+    rise[:, own] = np.inf  # a trade within the subtour joins nothing
     row, y = divmod(int(rise.argmin()), len(tail))
-    return rise[row, y], own[row], y
+    return Swap(rise[row, y], own[row], y)

@@ -8,12 +8,19 @@ from collections.abc import Callable
 
 from ...clock import Rounds
 
-HIGHS = "robocell: HiGHS"
+HIGHS = "robocell: HiGHS"  # the name of a thread that calls HiGHS
+POLL_SECONDS = 0.02  # waits are short, since on Windows Ctrl-C cannot break into one
+EXIT_AFTER_CTRL_C = 130
 
 
 def in_background(rounds: Rounds, finished: Callable[[], bool], name: str) -> Rounds:
-    """Take `rounds` in a thread, and yield often. Left early, it soon stops."""
-    stop, errors = threading.Event(), []
+    """Take `rounds` in a thread, and yield often until they end or are `finished()`.
+
+    If the caller gives up before that, the thread stops after its present round.
+    An error in the thread is raised here.
+    """
+    stop = threading.Event()
+    errors = []
 
     def work() -> None:
         try:
@@ -27,7 +34,7 @@ def in_background(rounds: Rounds, finished: Callable[[], bool], name: str) -> Ro
     thread = threading.Thread(target=work, name=name, daemon=True)
     try:
         thread.start()
-        while not stop.wait(0.02):  # on Windows, Ctrl-C does not break into a wait
+        while not stop.wait(POLL_SECONDS):
             yield
     finally:
         stop.set()
@@ -38,9 +45,12 @@ def in_background(rounds: Rounds, finished: Callable[[], bool], name: str) -> Ro
 
 
 def _hurry(thread: threading.Thread) -> None:
+    """If the thread is inside HiGHS, tell HiGHS that its time is up."""
     # SciPy offers no way to stop HiGHS, but HiGHS keeps looking at its time limit.
+    # The function of SciPy that calls it holds it in a variable named `highs`.
     frame = sys._current_frames().get(thread.ident or 0)
-    if frame and (highs := frame.f_locals.get("highs")):
+    highs = frame.f_locals.get("highs") if frame else None
+    if highs:
         highs.setOptionValue("time_limit", 0.0)
 
 
@@ -51,6 +61,6 @@ def _let_highs_return() -> None:
         for thread in threading.enumerate():
             while thread.name == HIGHS and thread.is_alive():
                 _hurry(thread)
-                thread.join(0.02)
+                thread.join(POLL_SECONDS)
     except KeyboardInterrupt:
-        os._exit(130)
+        os._exit(EXIT_AFTER_CTRL_C)
