@@ -8,13 +8,22 @@ from typing import Any
 
 from ..drawing.markup import number
 from ..explorers.reading import read_names, read_number
+from ..schedule import cyclic_pairs
 
-MAX_TYPED, MAX_NUMBER = 200, 1_000_000
+MAX_TYPED = 200  # characters in one answer
+MAX_NUMBER = 1_000_000
+DECIMALS = 6  # enough for any answer, and free of the rounding noise in a typed sum
+# What a student may put between letters: joining words, arrows and punctuation.
+FILLER = re.compile(r"\b(and|then|to)\b|[-=]*>|[.:{}]", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
 class Form:
-    """`read` turns typed text into a value, or raises `ValueError` with advice."""
+    """`read` turns typed text into a value, or raises `ValueError` with advice.
+
+    `show` writes a value as text. The box is a menu if there are `choices`, and
+    otherwise shows `prompt` while it is empty.
+    """
 
     read: Callable[[str], Any]
     show: Callable[[Any], str]
@@ -28,7 +37,7 @@ def _read_time(typed: str) -> float:
         raise ValueError("Type one number, such as 84 or 62.5, or a sum: 6*12 + 30.")
     if not 0 <= value <= MAX_NUMBER:
         raise ValueError("A time here lies between 0 and a million.")
-    return round(value, 6)
+    return round(value, DECIMALS)
 
 
 TIME = Form(_read_time, number, "a number or a sum")
@@ -51,7 +60,7 @@ def order_of(names: Sequence[str]) -> Form:
     def read(typed: str) -> tuple[str, ...]:
         order = _letters(typed, names)
         if len(order) > len(names) and order[0] == order[-1]:
-            order.pop()
+            order.pop()  # the student has written the return to the start
         _require_each_once(order, names)
         start = order.index(names[0])
         return (*order[start:], *order[:start])
@@ -64,28 +73,23 @@ def successors_of(names: Sequence[str]) -> Form:
 
     def read(typed: str) -> tuple[str, ...]:
         letters = _letters(typed, names)
-        steps = dict(zip(letters[::2], letters[1::2]))
         if len(letters) != 2 * len(names):
             raise ValueError(
                 f"Give {len(names)} steps, each as two letters: AB is A→B."
             )
-        if missing := [name for name in names if name not in steps]:
-            raise ValueError(f"No step leads from {missing[0]}.")
-        if missing := [name for name in names if name not in steps.values()]:
-            raise ValueError(f"No step leads to {missing[0]}.")
-        if alone := [name for name in names if steps[name] == name]:
-            raise ValueError(f"{alone[0]} cannot follow itself.")
-        return tuple(steps[name] for name in names)
+        successor = dict(zip(letters[::2], letters[1::2]))
+        _require_assignment(successor, names)
+        return tuple(successor[name] for name in names)
 
-    example = map("".join, zip(names, [*names[1:], names[0]]))
-    return Form(read, partial(as_steps, names), f"like {' '.join(example)}")
+    example = " ".join(i + j for i, j in cyclic_pairs(names))
+    return Form(read, partial(as_steps, names), f"like {example}")
 
 
 def some_of(names: Sequence[str]) -> Form:
     """Any of `names`, in any order."""
 
     def read(typed: str) -> tuple[str, ...]:
-        return tuple(sorted({*_letters(typed, names)}))
+        return tuple(sorted(set(_letters(typed, names))))
 
     return Form(read, ", ".join, "letters, with spaces between")
 
@@ -99,11 +103,23 @@ def as_steps(names: Sequence[str], successors: Sequence[str]) -> str:
 
 
 def _letters(typed: str, names: Sequence[str]) -> list[str]:
-    bare = re.sub(r"(?i)\b(and|then|to)\b|[-=]*>|[.:{}]", " ", typed)
-    letters = read_names(bare, names)
-    if not letters or {*letters} - {*names}:
+    """List the names in a text, and refuse it if it has none or anything else."""
+    letters = read_names(FILLER.sub(" ", typed), names)
+    if not letters or not set(letters).issubset(names):
         raise ValueError(f"Use only the letters {', '.join(names)}.")
     return letters
+
+
+def _require_assignment(successor: dict[str, str], names: Sequence[str]) -> None:
+    for name in names:
+        if name not in successor:
+            raise ValueError(f"No step leads from {name}.")
+    for name in names:
+        if name not in successor.values():
+            raise ValueError(f"No step leads to {name}.")
+    for name in names:
+        if successor[name] == name:
+            raise ValueError(f"{name} cannot follow itself.")
 
 
 def _require_each_once(order: Sequence[str], names: Sequence[str]) -> None:

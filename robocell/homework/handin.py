@@ -8,8 +8,10 @@ from ..drawing.markup import shorten
 from .names import for_file_name, plain_course, plain_id
 from .sheets import SHEETS
 
-FORMAT, VERSION = "robocell-homework", 1
+FORMAT = "robocell-homework"
+VERSION = 1
 MAX_BYTES = 100_000
+ZIP_START = b"PK\x03\x04"  # the first bytes of a .zip, and so of a .docx or .xlsx
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,7 @@ def read_hand_in(content: bytes) -> HandIn:
     if type(version) is int and version > VERSION:
         newer = shorten(str(version), 10)
         raise ValueError(f"it has format version {newer}, from a newer book")
+    # Types are compared exactly, because isinstance takes True for an int.
     kinds = {"course": str, "student": str, "sheet": int, "saved": str, "answers": dict}
     for key, kind in kinds.items():
         if type(file.get(key)) is not kind:
@@ -54,7 +57,8 @@ def read_hand_in(content: bytes) -> HandIn:
 
 
 def _read_json(content: bytes) -> dict[str, Any]:
-    if content.startswith(b"PK\x03\x04"):
+    """Return the JSON object of a hand-in, or say what else the file seems to be."""
+    if content.startswith(ZIP_START):
         raise ValueError("it is an archive or an office document; unpack a .zip first")
     if len(content) > MAX_BYTES:
         raise ValueError(

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from math import isclose
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from ..drawing.markup import shorten
 from .handin import HandIn, read_hand_in
@@ -13,6 +13,8 @@ from .questions import Box, Sheet, Worked
 from .sheets import personal_sheet
 
 Verdict = Literal["right", "follows", "wrong", "unreadable", "blank"]
+
+CLOSE_ENOUGH = 1e-5  # a typed number is rounded, so it may miss a time by a little
 
 
 @dataclass(frozen=True)
@@ -42,8 +44,11 @@ class Marked:
 
     @property
     def by_question(self) -> list[int]:
-        questions = self.sheet.questions
-        return [sum(self.marks[box.key].earned for box in q.boxes) for q in questions]
+        """The marks earned in each question."""
+        return [
+            sum(self.marks[box.key].earned for box in question.boxes)
+            for question in self.sheet.questions
+        ]
 
 
 @dataclass(frozen=True)
@@ -55,23 +60,34 @@ class Results:
     refused: list[tuple[str, str]]
 
 
+class Received(NamedTuple):
+    """A hand-in, and the name of the file in which it came."""
+
+    file: str
+    hand_in: HandIn
+
+
 def mark_sheet(sheet: Sheet, answers: Mapping[str, str]) -> dict[str, Mark]:
     """Mark each box. It earns its marks if right, or if it follows from those above."""
+    # The values of the boxes so far: as they should be, and as the student has them.
     right: dict[str, Any] = {}
     theirs: dict[str, Any] = {}
     marks = {}
     for box in sheet.boxes:
-        typed, model = answers.get(box.key, ""), box.rule(right)
+        typed = answers.get(box.key, "")
+        model = box.rule(right)
         own = model if theirs == right else box.rule(theirs)
         value, verdict = _judge(box, typed, model, own)
         marks[box.key] = Mark(box, typed, verdict, model, own)
         # Of several right answers, the later working goes on from the student's.
         right[box.key] = value if value in model.values else model.values[0]
+        # A box without a value counts as if it followed from those above.
         theirs[box.key] = own.values[0] if value is None else value
     return marks
 
 
 def _judge(box: Box, typed: str, model: Worked, own: Worked) -> tuple[Any, Verdict]:
+    """Return the value that was typed, or None if there is none, and the verdict."""
     try:
         value = box.read(typed)
     except ValueError:
@@ -80,44 +96,58 @@ def _judge(box: Box, typed: str, model: Worked, own: Worked) -> tuple[Any, Verdi
         return None, "blank"
     if _is_among(value, model):
         return value, "right"
-    return value, "follows" if _is_among(value, own) else "wrong"
+    if _is_among(value, own):
+        return value, "follows"
+    return value, "wrong"
 
 
 def _is_among(value: Any, worked: Worked) -> bool:
     if isinstance(value, int | float):
-        return any(isclose(value, each, abs_tol=1e-5) for each in worked.values)
+        return any(isclose(value, each, abs_tol=CLOSE_ENOUGH) for each in worked.values)
     return value in worked.values
 
 
 def mark_class(files: Iterable[tuple[str, bytes | OSError]], course: str) -> Results:
     """Mark files, given by name and content. A bad one does not stop the rest."""
-    wanted, refused = plain_course(course), []
-    handed: dict[tuple[str, int], list[tuple[str, HandIn]]] = defaultdict(list)
+    wanted = plain_course(course)
+    refused = []
+    received: dict[tuple[str, int], list[Received]] = defaultdict(list)
     for name, content in files:
         try:
             hand_in = _for_course(content, wanted)
-            handed[plain_id(hand_in.student), hand_in.sheet].append((name, hand_in))
         except ValueError as cause:
             refused.append((name, str(cause)))
+            continue
+        student = plain_id(hand_in.student)
+        received[student, hand_in.sheet].append(Received(name, hand_in))
+
     students: dict[str, dict[int, Marked]] = {}
-    for (student, number), copies in sorted(handed.items()):
-        *others, (name, last) = sorted(copies, key=lambda c: (c[1].saved, c[0]))
+    for (student, number), versions in sorted(received.items()):
+        versions.sort(key=lambda each: (each.hand_in.saved, each.file))
+        *earlier, last = versions
         sheet = personal_sheet(number, course, student)
-        marked = Marked(name, last, sheet, mark_sheet(sheet, last.answers))
-        students.setdefault(student, {})[number] = marked
-        for other, hand_in in others:
-            answers = "the same" if hand_in.answers == last.answers else "other"
-            marked_instead = f"{name}, saved last, was marked"
-            refused.append(
-                (other, f"duplicate with {answers} answers; {marked_instead}")
-            )
-        if any(hand_in.answers != last.answers for _, hand_in in others):
-            marked.notes.append("several files differ, and the last saved was marked")
+        students.setdefault(student, {})[number] = _mark_last(sheet, last, earlier)
+        refused += [(each.file, _why_passed_over(each, last)) for each in earlier]
     _note_copies(students)
     return Results(course, students, sorted(refused))
 
 
+def _mark_last(sheet: Sheet, last: Received, earlier: list[Received]) -> Marked:
+    """Mark a student's last file for a sheet, with a note if an earlier one differs."""
+    answers = last.hand_in.answers
+    notes = []
+    if any(each.hand_in.answers != answers for each in earlier):
+        notes.append("several files differ, and the last saved was marked")
+    return Marked(last.file, last.hand_in, sheet, mark_sheet(sheet, answers), notes)
+
+
+def _why_passed_over(earlier: Received, last: Received) -> str:
+    which = "the same" if earlier.hand_in.answers == last.hand_in.answers else "other"
+    return f"duplicate with {which} answers; {last.file}, saved last, was marked"
+
+
 def _for_course(content: bytes | OSError, wanted: str) -> HandIn:
+    """Read a hand-in for the `wanted` course, or raise `ValueError` with the cause."""
     if isinstance(content, OSError):
         raise ValueError(f"it cannot be read: {content.strerror}")
     hand_in = read_hand_in(content)
@@ -128,14 +158,20 @@ def _for_course(content: bytes | OSError, wanted: str) -> HandIn:
 
 
 def _note_copies(students: dict[str, dict[int, Marked]]) -> None:
-    """Different cells do not give the same answers in most of a sheet's boxes."""
+    """Add a note where two students typed the same, and filled in most of the boxes.
+
+    Their cells differ, so that does not happen by chance.
+    """
     alike = defaultdict(list)
     for student, sheets in students.items():
         for number, marked in sheets.items():
             typed = tuple(mark.typed for mark in marked.marks.values())
-            if sum(map(bool, typed)) > len(typed) / 2:
+            filled_in = [text for text in typed if text]
+            if len(filled_in) > len(typed) / 2:
                 alike[number, typed].append(student)
     for (number, _), group in alike.items():
-        for student in group if len(group) > 1 else []:
+        if len(group) == 1:
+            continue
+        for student in group:
             other = group[1] if student == group[0] else group[0]
             students[student][number].notes.append(f"the same answers as {other}")

@@ -4,7 +4,10 @@ import re
 import unicodedata
 from hashlib import sha256
 
-MAX_ID, MAX_COURSE = 50, 100
+MAX_ID = 50
+MAX_COURSE = 100
+UNSAFE_IN_FILE_NAME = re.compile(r"[^\w@.-]")  # all but letters, digits and _ @ . -
+HASH_DIGITS = 8  # they tell apart the ids that are respelled alike
 
 
 def plain_id(typed: str) -> str:
@@ -27,18 +30,18 @@ def for_file_name(student: str) -> str:
     >>> for_file_name("s1001"), for_file_name("a/b")
     ('s1001', 'a_b~c14cddc0')
     """
-    safe = re.sub(r"[^\w@.-]", "_", student)
+    safe = UNSAFE_IN_FILE_NAME.sub("_", student)
     if safe == student:
         return safe
-    return f"{safe}~{sha256(student.encode()).hexdigest()[:8]}"
+    return f"{safe}~{sha256(student.encode()).hexdigest()[:HASH_DIGITS]}"
 
 
 def _plain(typed: str, what: str, limit: int) -> str:
+    # NFKC gives one spelling to characters that have several, such as wide letters.
     folded = unicodedata.normalize("NFKC", typed).casefold()
+    unspaced = "".join(folded.split())
     # Text that is pasted from a mail may bring invisible characters: category Cf.
-    plain = "".join(
-        c for c in "".join(folded.split()) if unicodedata.category(c) != "Cf"
-    )
+    plain = "".join(char for char in unspaced if unicodedata.category(char) != "Cf")
     if not plain:
         raise ValueError(f"{what} is empty")
     if len(plain) > limit:

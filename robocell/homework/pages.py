@@ -1,6 +1,6 @@
 """A sheet as a form to fill in, and a student's page of feedback."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 from ..drawing.markup import FRAME_CLASSES, STYLE, Html, shorten, tag
 from .forms import MAX_TYPED
@@ -30,21 +30,21 @@ def sheet_form(sheet: Sheet) -> Html:
     """The questions with empty boxes. It holds no answer."""
     sections = [tag("section", tag("h2", "Your cell"), sheet.cell, class_="rc-data")]
     for k, question in enumerate(sheet.questions, start=1):
-        title = tag(
-            "h2", f"{k}. {question.title} ", tag("small", _marks(question.marks))
-        )
-        fields = (
+        worth = tag("small", _marks(question.marks))
+        title = tag("h2", f"{k}. {question.title} ", worth)
+        fields = [
             _field(box, f"rc-box-{k}-{n}") for n, box in enumerate(question.boxes)
-        )
+        ]
         sections.append(tag("section", title, question.text, *fields))
     return Html(STYLE + tag("div", *sections, class_=FRAME_CLASSES))
 
 
 def _marks(count: int) -> str:
-    return f"{count} mark{'s' * (count != 1)}"
+    return "1 mark" if count == 1 else f"{count} marks"
 
 
 def _field(box: Box, anchor: str) -> Html:
+    """A box's label, its menu or text field, and a place for the page's reply."""
     shared = {"id": anchor, "name": box.key, "aria_describedby": f"{anchor}-reply"}
     if box.form.choices:
         options = (tag("option", choice) for choice in box.form.choices)
@@ -53,9 +53,8 @@ def _field(box: Box, anchor: str) -> Html:
         shared |= {"autocomplete": "off", "spellcheck": "false", "enterkeyhint": "next"}
         field = tag("input", placeholder=box.form.prompt, maxlength=MAX_TYPED, **shared)
     reply = tag("span", id=f"{anchor}-reply", class_="rc-reply", aria_live="polite")
-    return tag(
-        "div", tag("label", box.label, for_=anchor), field, reply, class_="rc-box"
-    )
+    label = tag("label", box.label, for_=anchor)
+    return tag("div", label, field, reply, class_="rc-box")
 
 
 def feedback_page(course: str, student: str, sheets: Mapping[int, Marked]) -> str:
@@ -80,19 +79,24 @@ def feedback_page(course: str, student: str, sheets: Mapping[int, Marked]) -> st
     return f"<!doctype html>{page}\n"
 
 
-def _marked_question(k: int, question: Question, marked: Marked) -> Iterable[Html]:
+def _marked_question(k: int, question: Question, marked: Marked) -> list[Html]:
+    """The heading of question `k`, counted from 1, its text and its marked boxes."""
     earned = marked.by_question[k - 1]
-    yield tag("h3", f"{k}. {question.title}: {earned} of {question.marks}")
-    yield question.text
-    yield from (_marked_box(marked.marks[box.key]) for box in question.boxes)
+    heading = tag("h3", f"{k}. {question.title}: {earned} of {question.marks}")
+    boxes = [_marked_box(marked.marks[box.key]) for box in question.boxes]
+    return [heading, question.text, *boxes]
 
 
 def _marked_box(mark: Mark) -> Html:
     box = mark.box
-    typed = ["You wrote ", tag("code", shorten(mark.typed, MAX_TYPED)), ". "]
+    if mark.verdict == "blank":
+        verdict = tag("p", VERDICTS["blank"])
+    else:
+        typed = tag("code", shorten(mark.typed, MAX_TYPED))
+        verdict = tag("p", "You wrote ", typed, ". ", VERDICTS[mark.verdict])
     lines = [
         tag("p", tag("strong", f"{box.label}: {mark.earned} of {box.marks}")),
-        tag("p", *typed * (mark.verdict != "blank"), VERDICTS[mark.verdict]),
+        verdict,
         _working("The answer", box, mark.model),
     ]
     if mark.verdict != "right" and mark.own.values != mark.model.values:
@@ -101,5 +105,5 @@ def _marked_box(mark: Mark) -> Html:
 
 
 def _working(lead: str, box: Box, worked: Worked) -> Html:
-    values = "; or ".join(map(box.form.show, worked.values))
+    values = "; or ".join(box.form.show(value) for value in worked.values)
     return tag("p", f"{lead}: ", tag("strong", values), f". {worked.working}")

@@ -31,7 +31,8 @@ class Box:
         """Return the value, or None for a blank. Bad form raises `ValueError`."""
         if len(typed) > MAX_TYPED:
             raise ValueError(f"An answer has at most {MAX_TYPED} characters.")
-        return self.form.read(typed.strip()) if typed.strip() else None
+        text = typed.strip()
+        return self.form.read(text) if text else None
 
 
 @dataclass(frozen=True)

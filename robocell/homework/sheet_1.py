@@ -14,35 +14,55 @@ from .questions import Box, Earlier, Question, Sheet, Worked
 NAMES = ("A", "B", "C", "D")
 LISTED = cyclic_pairs(NAMES)
 ORDERS = steps.orders(NAMES)
+MOST_BEST_ORDERS = 2  # of the six, so that a guess seldom wins
 
 
 def draw(rng: Random) -> Cell:
-    """Draw until the listed order needs both moves, and at most two orders are best."""
+    """Draw until the listed order needs both moves, and the cell is worth asking about.
+
+    A student's cell must never change, so the ranges and the order of the draws stay.
+    """
     while True:
         delta = rng.randint(9, 18)
-        times = [(rng.randint(2, 70), rng.randint(2, 99)) for _ in NAMES]
-        escorted = [times[k - 1][1] + times[k][0] < 2 * delta for k in range(4)]
-        if all(escorted) or not any(escorted):
+        a, b = {}, {}
+        for name in NAMES:
+            a[name] = rng.randint(2, 70)
+            b[name] = rng.randint(2, 99)
+        s1_is_faster = [b[i] + a[j] < 2 * delta for i, j in LISTED]
+        if all(s1_is_faster) or not any(s1_is_faster):
             continue
-        parts = [
-            Part(name, a, b, *(rng.randint(1, 9) for _ in HANDLING))
-            for name, (a, b) in zip(NAMES, times)
-        ]
+        parts = []
+        for name in NAMES:
+            handling = {field: rng.randint(1, 9) for field in HANDLING}
+            parts.append(Part(name, a[name], b[name], **handling))
         cell = Cell(parts, delta)
-        best = steps.shortest(steps.distances(cell), ORDERS)
-        if s2_wait(cell["A"], cell["C"], delta) and NAMES not in best and len(best) < 3:
+        if _worth_asking(cell):
             return cell
+
+
+def _worth_asking(cell: Cell) -> bool:
+    """Whether the robot waits from A to C, and few orders are best, not the listed."""
+    waits = s2_wait(cell["A"], cell["C"], cell.delta) > 0
+    best = steps.shortest(steps.distances(cell), ORDERS)
+    return waits and NAMES not in best and len(best) <= MOST_BEST_ORDERS
 
 
 def sheet(rng: Random) -> Sheet:
     cell = draw(rng)
     words = f"Your cell has two machines and four parts, and δ = {cell.delta}."
-    asked = _race, _moves, _cycle, _best_order, _slow_robot
-    return Sheet(steps.parts_table(cell.parts, TIMES, words), [q(cell) for q in asked])
+    questions = [
+        _race(cell),
+        _moves(cell),
+        _cycle(cell),
+        _best_order(cell),
+        _slow_robot(cell),
+    ]
+    return Sheet(steps.parts_table(cell.parts, TIMES, words), questions)
 
 
 def _race(cell: Cell) -> Question:
-    i, j, delta = cell["A"], cell["C"], cell.delta
+    i, j = cell["A"], cell["C"]
+    delta = cell.delta
 
     def under_s1(earlier: Earlier) -> Worked:
         return steps.worked_step(i, j, delta, "S1")
@@ -67,7 +87,8 @@ def _race(cell: Cell) -> Question:
 
 def _moves(cell: Cell) -> Question:
     def move(i: Part, j: Part, earlier: Earlier) -> Worked:
-        both, travel = i.b + j.a, 2 * cell.delta
+        both = i.b + j.a
+        travel = 2 * cell.delta
         faster = ["S1", "S2"] if both == travel else [best_move(i, j, cell.delta)]
         sums = f"{i.b} + {j.a} = {both}, against 2δ = {travel}"
         return Worked(faster, f"{i.name}'s b plus {j.name}'s a is {sums}.")
@@ -106,16 +127,17 @@ def _cycle(cell: Cell) -> Question:
 
 def _best_order(cell: Cell) -> Question:
     def filled_in(earlier: Earlier) -> steps.Distances:
+        """The table of distances, with the five that the student has found."""
         found = {(i, j): earlier[f"time {i}{j}"] for i, j in LISTED}
         found["A", "C"] = min(earlier["s1"], earlier["s2"])
         return steps.distances(cell) | found
 
     def order(earlier: Earlier) -> Worked:
         c = filled_in(earlier)
-        listed = (f"{''.join(each)} {number(steps.length(c, each))}" for each in ORDERS)
-        return Worked(
-            steps.shortest(c, ORDERS), f"The orders take: {', '.join(listed)}."
+        listed = ", ".join(
+            f"{''.join(each)} {number(steps.length(c, each))}" for each in ORDERS
         )
+        return Worked(steps.shortest(c, ORDERS), f"The orders take: {listed}.")
 
     def cycle(earlier: Earlier) -> Worked:
         return steps.worked_length(filled_in(earlier), earlier["order"])

@@ -2,116 +2,95 @@
 
 from collections.abc import Callable
 from functools import partial
-from itertools import combinations, permutations
 from random import Random
 
 from ..drawing.markup import number, stack
 from ..model import Cell, Part
 from ..timing import best_move
 from . import steps
+from .assignments import (
+    NAMES,
+    Assignment,
+    branches,
+    cheapest,
+    column_lows,
+    cost,
+    hungarian_working,
+    is_tour,
+    patched,
+    row_lows,
+    steps_of,
+    traders,
+)
 from .forms import TIME, as_steps, order_of, successors_of
 from .questions import Box, Earlier, Question, Sheet, Worked
-from .steps import Distances, Order, Step
+from .steps import Distances, Step
 
-Assignment = tuple[str, ...]  # the successor of each part
 Table = Callable[[Earlier], Distances]  # with the student's entries filled in
 
-NAMES = ("A", "B", "C", "D", "E")
 LEFT_OUT = [("A", "B"), ("D", "C")]
 ORDERS = steps.orders(NAMES)
-ASSIGNMENTS = [s for s in permutations(NAMES) if all(i != j for i, j in zip(NAMES, s))]
-
-
-def cost(c: Distances, assignment: Assignment) -> float:
-    return sum(map(c.__getitem__, zip(NAMES, assignment)))
-
-
-def cheapest(c: Distances, banned: Step = ("", "")) -> list[Assignment]:
-    costs = {s: cost(c, s) for s in ASSIGNMENTS if banned not in zip(NAMES, s)}
-    least = min(costs.values())
-    return [s for s in costs if costs[s] == least]
-
-
-def loop_from(start: str, assignment: Assignment) -> Order:
-    loop = [start]
-    while (after := assignment[NAMES.index(loop[-1])]) != start:
-        loop.append(after)
-    return tuple(loop)
-
-
-def shortest_loop(assignment: Assignment) -> Order:
-    return min((loop_from(name, assignment) for name in NAMES), key=len)
-
-
-def is_tour(assignment: Assignment) -> bool:
-    return len(loop_from("A", assignment)) == len(NAMES)
-
-
-def branches(assignment: Assignment) -> list[Step]:
-    """The two steps of the short subtour. After a slip there may be only a tour."""
-    first, second, *_ = shortest_loop(assignment)
-    return [(first, second), (second, first)]
-
-
-def traders(assignment: Assignment) -> tuple[str, str]:
-    """The first part of each subtour. Five parts form at most two."""
-    with_a = loop_from("A", assignment)
-    return "A", next((name for name in NAMES if name not in with_a), "A")
-
-
-def patched(assignment: Assignment) -> Order:
-    (x, y), after = traders(assignment), dict(zip(NAMES, assignment))
-    after[x], after[y] = after[y], after[x]
-    return loop_from("A", tuple(after.values()))
-
-
-def row_lows(c: Distances) -> dict[str, float]:
-    return {i: min(c[i, j] for j in NAMES if j != i) for i in NAMES}
-
-
-def column_lows(c: Distances) -> list[float]:
-    paid = row_lows(c)
-    return [min(c[i, j] - paid[i] for i in NAMES if i != j) for j in NAMES]
 
 
 def draw(rng: Random) -> Cell:
-    """Draw until the bound and the patch leave a gap, which one branching closes."""
+    """Draw until a cell is worth asking about.
+
+    A student's cell must never change, so the ranges and the order of the draws stay.
+    """
     while True:
-        ranges = (10, 60), (10, 60), (0, 25), (0, 25)
-        times = [[rng.randint(*each) for each in ranges] for _ in NAMES]
         parts = [
-            Part(name, a, b, pick=pick, drop=drop)
-            for name, (a, b, pick, drop) in zip(NAMES, times)
+            Part(
+                name,
+                a=rng.randint(10, 60),
+                b=rng.randint(10, 60),
+                pick=rng.randint(0, 25),
+                drop=rng.randint(0, 25),
+            )
+            for name in NAMES
         ]
         cell = Cell(parts, delta=rng.randint(1, 3))
-        c = steps.distances(cell)
-        assigned = cheapest(c)
-        if any(map(is_tour, assigned)) or not any(column_lows(c)):
-            continue
-        best = steps.shortest(c, ORDERS)
-        if NAMES in best or any(patched(s) in best for s in assigned):
-            continue
-        bounds = [cost(c, cheapest(c, ban)[0]) for s in assigned for ban in branches(s)]
-        if min(bounds) == steps.length(c, best[0]):
+        if _worth_asking(steps.distances(cell)):
             return cell
+
+
+def _worth_asking(c: Distances) -> bool:
+    """Whether the bound and the patch leave a gap, which one branching closes."""
+    assignments = cheapest(c)
+    if any(is_tour(each) for each in assignments):
+        return False  # nothing to patch
+    if not any(column_lows(c)):
+        return False  # nothing to pay for the columns
+    best = steps.shortest(c, ORDERS)
+    if NAMES in best or any(patched(each) in best for each in assignments):
+        return False  # the optimum needs no search
+    bounds = []
+    for assignment in assignments:
+        for banned in branches(assignment):
+            bounds.append(cost(c, cheapest(c, banned)[0]))
+    return min(bounds) == steps.length(c, best[0])
 
 
 def sheet(rng: Random) -> Sheet:
     cell = draw(rng)
-    true = steps.distances(cell)
+    distances = steps.distances(cell)
 
     def table(earlier: Earlier) -> Distances:
-        return true | {(i, j): earlier[f"time {i}{j}"] for i, j in LEFT_OUT}
+        return distances | {(i, j): earlier[f"time {i}{j}"] for i, j in LEFT_OUT}
 
     words = (
         f"Your cell has two machines and five parts, and δ = {cell.delta}. "
         "The other four handling times are zero."
     )
-    asked = _payments, _assignment, _patch, _branching, _optimum
-    return Sheet(
-        steps.parts_table(cell.parts, ["a", "b", "pick", "drop"], words),
-        [_distances(cell), *(question(table) for question in asked)],
-    )
+    questions = [
+        _distances(cell),
+        _payments(table),
+        _assignment(table),
+        _patch(table),
+        _branching(table),
+        _optimum(table),
+    ]
+    times = ["a", "b", "pick", "drop"]
+    return Sheet(steps.parts_table(cell.parts, times, words), questions)
 
 
 def _distances(cell: Cell) -> Question:
@@ -139,7 +118,7 @@ def _payments(table: Table) -> Question:
         return steps.worked_sum(lows, "The rows' least entries are")
 
     def columns(earlier: Earlier) -> Worked:
-        terms = earlier["rows"], *column_lows(table(earlier))
+        terms = [earlier["rows"], *column_lows(table(earlier))]
         return steps.worked_sum(terms, "The rows, and then each column, cost")
 
     return Question(
@@ -157,11 +136,12 @@ def _payments(table: Table) -> Question:
 
 def _assignment(table: Table) -> Question:
     def chosen(earlier: Earlier) -> Worked:
-        return Worked(cheapest(table(earlier)), _hungarian(table(earlier)))
+        c = table(earlier)
+        return Worked(cheapest(c), hungarian_working(c))
 
     def bound(earlier: Earlier) -> Worked:
         c = table(earlier)
-        return steps.worked_sum(c[step] for step in zip(NAMES, earlier["assignment"]))
+        return steps.worked_sum(c[step] for step in steps_of(earlier["assignment"]))
 
     return Question(
         "The assignment bound",
@@ -174,33 +154,6 @@ def _assignment(table: Table) -> Question:
             Box("bound", "Its cost", TIME, 1, bound),
         ],
     )
-
-
-def _hungarian(c: Distances) -> str:
-    """Tell how the method goes on, once the rows and the columns are paid for."""
-    rows, columns = row_lows(c), dict(zip(NAMES, column_lows(c)))
-    left = {(i, j): round(c[i, j] - rows[i] - columns[j], 6) for i, j in c}
-    told = []
-    while found := _crowd(left):
-        crowd, wanted = found
-        way_out = min(left[i, j] for i, j in left if i in crowd and j not in wanted)
-        for i, j in left:
-            change = way_out * ((j in wanted) - (i in crowd))
-            left[i, j] = round(left[i, j] + change, 6)
-        these, those = ", ".join(crowd), ", ".join(sorted(wanted))
-        told.append(f"Rows {these} have zeros only under {those}.")
-        told.append(f"Their cheapest way out is {number(way_out)}.")
-    zeros = ", ".join(f"{i}→{j}" for i, j in left if left[i, j] == 0)
-    return " ".join([*told, f"The zeros {zeros} hold an assignment."])
-
-
-def _crowd(left: Distances) -> tuple[Order, set[str]] | None:
-    """The group of rows most short of columns with zeros, and those columns."""
-    zeros = {i: {j for j in NAMES if left.get((i, j)) == 0} for i in NAMES}
-    groups = [rows for size in range(1, 6) for rows in combinations(NAMES, size)]
-    wants = {rows: {j for i in rows for j in zeros[i]} for rows in groups}
-    crowd = max(groups, key=lambda rows: len(rows) - len(wants[rows]))
-    return (crowd, wants[crowd]) if len(crowd) > len(wants[crowd]) else None
 
 
 def _to_mend(table: Table, earlier: Earlier) -> Assignment:
@@ -234,11 +187,13 @@ def _patch(table: Table) -> Question:
 
 
 def _branching(table: Table) -> Question:
-    def bound(branch: int, earlier: Earlier) -> Worked:
-        c, (i, j) = table(earlier), branches(_to_mend(table, earlier))[branch]
-        found = cheapest(c, banned=(i, j))[0]
-        lead = f"Without {i}→{j}, a cheapest assignment is {as_steps(NAMES, found)}:"
-        return steps.worked_sum((c[step] for step in zip(NAMES, found)), lead)
+    def forward(earlier: Earlier) -> Worked:
+        banned = branches(_to_mend(table, earlier)).forward
+        return _worked_bound(table(earlier), banned)
+
+    def back(earlier: Earlier) -> Worked:
+        banned = branches(_to_mend(table, earlier)).back
+        return _worked_bound(table(earlier), banned)
 
     return Question(
         "Branch",
@@ -249,12 +204,17 @@ def _branching(table: Table) -> Question:
             "these steps, and find the assignment bound of each."
         ),
         [
-            Box(
-                "forward", "Bound without the forward step", TIME, 2, partial(bound, 0)
-            ),
-            Box("back", "Bound without the backward step", TIME, 2, partial(bound, 1)),
+            Box("forward", "Bound without the forward step", TIME, 2, forward),
+            Box("back", "Bound without the backward step", TIME, 2, back),
         ],
     )
+
+
+def _worked_bound(c: Distances, banned: Step) -> Worked:
+    i, j = banned
+    found = cheapest(c, banned)[0]
+    lead = f"Without {i}→{j}, a cheapest assignment is {as_steps(NAMES, found)}:"
+    return steps.worked_sum((c[step] for step in steps_of(found)), lead)
 
 
 def _optimum(table: Table) -> Question:

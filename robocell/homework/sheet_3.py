@@ -13,18 +13,26 @@ from .steps import parts_table
 
 PASS = "3021"
 OPENINGS = ["021", "201"]  # they leave M3 full
+# These find M3 full and leave it empty.
 CLOSINGS = [move for move, states in MOVES.items() if states == (True, False)]
 USUALLY_BEST = "03231"
+KEEP_ONE_IN = 8  # of the cells in which that move is best, so that guesses fail
+MOST_BEST_MOVES = 2
 BEGINNINGS = ("A", "B", "C", "D", "E", "F", "G")
+SURVIVORS_WANTED = range(2, 5)
 
 
 class Carry(NamedTuple):
+    """When the robot arrives, when its part is done, and when it has passed it on."""
+
     arrives: float
     done: float
     ends: float
 
 
 class Data(NamedTuple):
+    """What is drawn for one student. Each of the `beginnings` has its (t, u)."""
+
     x: Part
     y: Part
     delta: int
@@ -36,43 +44,69 @@ def carries(
     move: str, i: Part, j: Part, delta: float, t: float, u: float
 ) -> list[Carry]:
     """The rows of the book's table for a step from `i` to `j`, without handling."""
-    process, done = [0, j.a, j.b, i.c, 0], [t, t, t + i.b, u, t]
-    rows, clock, place = [], t, 2
-    for k in map(int, move):
+    # Stations are numbered from the input, 0, to the output, 4. Carry k takes a part
+    # from station k to the next. An empty machine counts as done at t.
+    processing = [0, j.a, j.b, i.c, 0]
+    done = [t, t, t + i.b, u, t]
+    clock = t
+    place = 2  # the robot has just loaded M2
+    rows = []
+    for digit in move:
+        k = int(digit)
         arrives = clock + abs(place - k) * delta
-        clock, place = max(arrives, done[k]) + delta, k + 1
-        rows.append(Carry(arrives, done[k], clock))
-        done[place] = clock + process[place]
+        clock = max(arrives, done[k]) + delta
+        rows.append(Carry(arrives, done[k], ends=clock))
+        place = k + 1
+        done[place] = clock + processing[place]
     return rows
 
 
 def survivors(beginnings: dict[str, tuple[int, int]]) -> tuple[str, ...]:
+    """The beginnings that no other beats."""
     return tuple(name for name in beginnings if not _rivals(name, beginnings))
 
 
 def _rivals(name: str, beginnings: dict[str, tuple[int, int]]) -> list[str]:
+    """The other beginnings that are no later than this one, in either time."""
     t, u = beginnings[name]
-    no_later = [k for k, times in beginnings.items() if times[0] <= t and times[1] <= u]
-    return [other for other in no_later if other != name]
+    return [
+        other
+        for other, (other_t, other_u) in beginnings.items()
+        if other != name and other_t <= t and other_u <= u
+    ]
 
 
 def draw(rng: Random) -> Data:
-    """Draw until at most two closing moves are best, and several beginnings survive."""
+    """Draw until at most two closing moves are best, and several beginnings survive.
+
+    A student's cell must never change, so the ranges and the order of the draws stay.
+    """
     while True:
-        x, y = (Part(name, *(rng.randint(20, 90) for _ in "abc")) for name in "XY")
-        clocks = [rng.randint(100, 150) for _ in BEGINNINGS]
-        points = [(t, rng.randint(t, 190)) for t in clocks]
-        opening, delta = OPENINGS[rng.randint(0, 1)], rng.randint(2, 6)
-        data = Data(x, y, delta, opening, dict(zip(BEGINNINGS, points)))
-        opened = carries(opening, x, y, delta, 0, 0)
-        ends = _closing_times(data, opened[-1].ends, _m3_done(opening, opened, x))
-        few_best = [*ends.values()].count(min(ends.values())) <= 2
-        # Keep few of the cells in which the usual move is best, so that guesses fail.
-        if ends[USUALLY_BEST] == min(ends.values()) and rng.randint(1, 8) > 1:
+        data = _any_data(rng)
+        opened = carries(data.opening, data.x, data.y, data.delta, t=0, u=0)
+        m3_done = _m3_done(data.opening, opened, data.x)
+        best = _earliest(_closing_times(data, t=opened[-1].ends, u=m3_done))
+        if USUALLY_BEST in best and rng.randint(1, KEEP_ONE_IN) > 1:
             continue
-        distinct = len({*points}) == len(points)
-        if few_best and distinct and 2 <= len(survivors(data.beginnings)) <= 4:
+        all_differ = len(set(data.beginnings.values())) == len(BEGINNINGS)
+        several_survive = len(survivors(data.beginnings)) in SURVIVORS_WANTED
+        if len(best) <= MOST_BEST_MOVES and all_differ and several_survive:
             return data
+
+
+def _any_data(rng: Random) -> Data:
+    x = _any_part("X", rng)
+    y = _any_part("Y", rng)
+    clocks = {name: rng.randint(100, 150) for name in BEGINNINGS}
+    beginnings = {name: (t, rng.randint(t, 190)) for name, t in clocks.items()}
+    opening = OPENINGS[rng.randint(0, 1)]
+    delta = rng.randint(2, 6)
+    return Data(x, y, delta, opening, beginnings)
+
+
+def _any_part(name: str, rng: Random) -> Part:
+    a, b, c = (rng.randint(20, 90) for _ in range(3))
+    return Part(name, a, b, c)
 
 
 def sheet(rng: Random) -> Sheet:
@@ -81,37 +115,63 @@ def sheet(rng: Random) -> Sheet:
         f"Your cell has three machines and two parts, and δ = {data.delta}. "
         "There is no handling."
     )
-    asked = _one_pass, _loops, _opening, _closing, _survivors
-    return Sheet(parts_table([data.x, data.y], "abc", words), [q(data) for q in asked])
+    questions = [
+        _one_pass(data),
+        _loops(data),
+        _opening(data),
+        _closing(data),
+        _survivors(data),
+    ]
+    return Sheet(parts_table([data.x, data.y], ["a", "b", "c"], words), questions)
 
 
 def _m3_done(move: str, rows: list[Carry], part: Part) -> float:
+    """When M3 is done with `part`, which carry 2 of the move has brought there."""
     return rows[move.index("2")].ends + part.c
 
 
 def _closing_times(data: Data, t: float, u: float) -> dict[str, float]:
-    return {m: carries(m, data.y, data.x, data.delta, t, u)[-1].ends for m in CLOSINGS}
+    """When each closing move ends, if the opening hands on `t` and `u`."""
+    return {
+        move: carries(move, data.y, data.x, data.delta, t, u)[-1].ends
+        for move in CLOSINGS
+    }
+
+
+def _earliest(ends: dict[str, float]) -> list[str]:
+    """All the moves that tie for the earliest end."""
+    first = min(ends.values())
+    return [move for move, end in ends.items() if end == first]
 
 
 def _told(move: str, rows: list[Carry]) -> str:
+    """The working of a move, with a sentence for each carry."""
     return " ".join(_told_carry(digit, row) for digit, row in zip(move, rows))
 
 
 def _told_carry(digit: str, row: Carry) -> str:
-    arrives, done, ends = map(number, row)
-    part = "" if digit == "0" else f", part done at {done}"
-    return f"Carry {digit}: robot arrives at {arrives}{part}, ends at {ends}."
+    told = f"Carry {digit}: robot arrives at {number(row.arrives)}"
+    if digit != "0":  # at the input, a part is always ready
+        told += f", part done at {number(row.done)}"
+    return f"{told}, ends at {number(row.ends)}."
 
 
 def _one_pass(data: Data) -> Question:
-    x, delta = data.x, data.delta
+    delta = data.delta
 
     def ends(digit: str, earlier: Earlier) -> Worked:
-        k, arrives = int(digit), delta
-        if digit != PASS[0]:
-            last = PASS[PASS.index(digit) - 1]
-            arrives = earlier[f"carry {last}"] + abs(int(last) + 1 - k) * delta
-        done = earlier["carry 0"] + x.a if k == 1 else x.b if k == 2 else 0
+        if digit == PASS[0]:
+            arrives = delta  # from M2 to M3
+        else:
+            previous = PASS[PASS.index(digit) - 1]
+            place = int(previous) + 1
+            arrives = earlier[f"carry {previous}"] + abs(place - int(digit)) * delta
+        if digit == "1":
+            done = earlier["carry 0"] + data.x.a
+        elif digit == "2":
+            done = data.x.b
+        else:  # the parts at the input and on M3 are ready from the start
+            done = 0
         row = Carry(arrives, done, max(arrives, done) + delta)
         return Worked([row.ends], _told_carry(digit, row))
 
@@ -129,7 +189,8 @@ def _one_pass(data: Data) -> Question:
 
 
 def _loops(data: Data) -> Question:
-    a, b, c, delta = data.x.a, data.x.b, data.x.c, data.delta
+    a, b, c = data.x.a, data.x.b, data.x.c
+    delta = data.delta
     # Each chain of things that must happen one after another, in the pass 3021.
     chains = {
         "tt": {"b + 4δ": b + 4 * delta, "a + 8δ": a + 8 * delta, "12δ": 12 * delta},
@@ -144,13 +205,13 @@ def _loops(data: Data) -> Question:
 
     def long_run(earlier: Earlier) -> Worked:
         means = earlier["tt"], earlier["uu"], (earlier["tu"] + earlier["ut"]) / 2
-        listed = ", ".join(map(number, means))
+        listed = ", ".join(number(mean) for mean in means)
         return Worked([max(means)], f"The largest of the three loop means: {listed}.")
 
-    weights = [
-        Box(k, f"From {k[0]} to the new {k[1]}", TIME, 1, partial(weight, k))
-        for k in chains
-    ]
+    weights = []
+    for arrow in chains:
+        label = f"From {arrow[0]} to the new {arrow[1]}"
+        weights.append(Box(arrow, label, TIME, 1, partial(weight, arrow)))
     return Question(
         "Its matrix and its loops",
         stack(
@@ -163,15 +224,18 @@ def _loops(data: Data) -> Question:
 
 
 def _opening(data: Data) -> Question:
-    rows = carries(data.opening, data.x, data.y, data.delta, 0, 0)
+    rows = carries(data.opening, data.x, data.y, data.delta, t=0, u=0)
 
     def clock(earlier: Earlier) -> Worked:
         return Worked([rows[-1].ends], _told(data.opening, rows))
 
     def m3_done(earlier: Earlier) -> Worked:
-        done, t = _m3_done(data.opening, rows, data.x), earlier["t"]
+        done = _m3_done(data.opening, rows, data.x)
+        t = earlier["t"]
         working = f"X is done on M3 at {done - data.x.c} + {data.x.c} = {done}."
-        return Worked([max(done, t)], working + " So u = t." * (done < t))
+        if done < t:
+            working += " So u = t."
+        return Worked([max(done, t)], working)
 
     return Question(
         "A step of a mixture",
@@ -193,7 +257,7 @@ def _closing(data: Data) -> Question:
         ends = _closing_times(data, earlier["t"], earlier["u"])
         listed = ", ".join(f"{move} at {number(end)}" for move, end in ends.items())
         return Worked(
-            [move for move in ends if ends[move] == min(ends.values())],
+            _earliest(ends),
             f"It must begin with M3 full, and leave it empty. Those end: {listed}.",
         )
 

@@ -6,6 +6,7 @@ sheet, and every tie is found.
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import permutations
+from typing import Any
 
 from ..drawing.display import table
 from ..drawing.markup import Html, number, stack
@@ -21,6 +22,7 @@ Distances = Mapping[Step, float]
 
 
 def distances(cell: Cell) -> dict[Step, float]:
+    """The time of each step between two different parts, under its faster move."""
     pairs = permutations(cell.parts, 2)
     return {(i.name, j.name): step_time(i, j, cell.delta) for i, j in pairs}
 
@@ -35,15 +37,18 @@ def length(c: Distances, order: Order) -> float:
 
 
 def shortest(c: Distances, tours: Collection[Order]) -> list[Order]:
+    """All of the `tours` that tie for the least length."""
     lengths = {tour: length(c, tour) for tour in tours}
     least = min(lengths.values())
     return [tour for tour in tours if lengths[tour] == least]
 
 
 def worked_sum(terms: Iterable[float], lead: str = "") -> Worked:
-    listed = [*terms]
-    written = f"{' + '.join(map(number, listed))} = {number(sum(listed))}."
-    return Worked([sum(listed)], f"{lead} {written}".strip())
+    """Add the terms, and write the sum out after the words of `lead`."""
+    listed = list(terms)
+    total = sum(listed)
+    written = " + ".join(number(term) for term in listed)
+    return Worked([total], f"{lead} {written} = {number(total)}.".strip())
 
 
 def worked_length(c: Distances, order: Order) -> Worked:
@@ -63,19 +68,21 @@ def worked_step(i: Part, j: Part, delta: float, move: str) -> Worked:
     if move == "S1":
         lead = "Under S1, 6δ + handling + a + b is"
         return worked_sum([6 * delta, handling, j.a, i.b], lead)
-    (wait,), waiting = worked_wait(i, j, delta)
+    wait = s2_wait(i, j, delta)
+    waiting = worked_wait(i, j, delta).working
     lead = f"{waiting} Under S2, 8δ + handling + waiting is"
     return worked_sum([8 * delta, handling, wait], lead)
 
 
-def parts_table(parts: Sequence[object], times: Iterable[str], words: str) -> Html:
-    """A column for each part, which fits a phone."""
-    header = ["time", *(vars(part)["name"] for part in parts)]
-    rows = [[time, *(vars(part)[time] for part in parts)] for time in times]
+def parts_table(parts: Sequence[Any], times: Iterable[str], words: str) -> Html:
+    """`words`, above a table of the named `times`. A column a part fits a phone."""
+    header = ["time", *(part.name for part in parts)]
+    rows = [[time, *(getattr(part, time) for part in parts)] for time in times]
     return stack(words, table(header, rows))
 
 
 def distance_table(cell: Cell, left_out: Collection[Step]) -> Html:
+    """The table of distances, with a question mark for each step `left_out`."""
     shown = {**distances(cell), **dict.fromkeys(left_out, "?")}
     rows = [[i, *(shown.get((i, j), "·") for j in cell.names)] for i in cell.names]
     return table(["from", *(f"to {name}" for name in cell.names)], rows)
