@@ -53,7 +53,8 @@ def test_a_slip_in_the_course_shows_under_the_table():
     courses = ["OR <b>", "or <b>", "OR <b> "]
     with pytest.warns(UserWarning, match="'OR <b> ' has a stray space") as warned:
         shown = [student_cell("s1", course)._repr_html_() for course in courses]
-    assert len(warned) == 1 and len({*map(course_code, courses)}) == 3
+    assert len(warned) == 1
+    assert len({course_code(course) for course in courses}) == 3
     for course, html in zip(courses, shown):
         assert f"code is {course_code(course)}" in html
         assert "<table" in html and "&lt;b&gt;" in html and "<b>" not in html

@@ -10,7 +10,8 @@ from robocell.model import HANDLING, TIMES
 from robocell.solvers.annealing import anneal
 from robocell.solvers.exact import shortest_tour
 
-A, B = rc.Part("A", 1, 2, count=2), rc.Part("B", 3, 4)
+A = rc.Part("A", 1, 2, count=2)
+B = rc.Part("B", 3, 4)
 CELL = rc.Cell([A, B], delta=1)
 
 
@@ -85,5 +86,6 @@ def test_a_cell_is_frozen_and_keeps_its_own_list():
 def test_random_cells_fill_the_papers_ranges():
     parts = rc.random_cell(3000, seed=1).parts
     for field, high in {"a": 100, "b": 200, **dict.fromkeys(HANDLING, 41)}.items():
-        assert {getattr(part, field) for part in parts} == {*range(1, high + 1)}
-    assert {rc.random_cell(1, seed).delta for seed in range(2000)} == {*range(1, 102)}
+        assert {getattr(part, field) for part in parts} == set(range(1, high + 1))
+    deltas = {rc.random_cell(1, seed).delta for seed in range(2000)}
+    assert deltas == set(range(1, 102))

@@ -43,16 +43,14 @@ def test_closed_form_equals_the_walk_with_numbers_and_with_symbols(move):
     for i, j, travel in STEPS:
         closed = pytest.approx(step_time(i, j, travel, move))
         assert walk_step(MOVES[move], i, j, travel)[-1].end == closed
-        assert (
-            formula(*(getattr(p, f) for p in (i, j) for f in TIMES), travel) == closed
-        )
+        times = [getattr(part, field) for part in (i, j) for field in TIMES]
+        assert formula(*times, travel) == closed
 
 
 def test_the_rule_picks_the_faster_move():
     for step in STEPS:
-        assert step_time(*step) == pytest.approx(
-            min(step_time(*step, m) for m in MOVES)
-        )
+        faster = min(step_time(*step, move) for move in MOVES)
+        assert step_time(*step) == pytest.approx(faster)
 
 
 def test_a_tie_goes_to_s2():
@@ -73,7 +71,10 @@ def test_no_row_of_a_timeline_does_two_things_at_once():
 
 def test_the_robot_acts_where_it_is_and_loads_only_empty_machines():
     for schedule in map(random_schedule, CELLS):
-        place, full, holding, dropped = "M2", {"M2"}, False, []
+        place = "M2"
+        full = {"M2"}
+        holding = False
+        dropped = []
         for event in events(schedule):
             verb, station = event.action
             if verb == "go":
@@ -85,7 +86,7 @@ def test_the_robot_acts_where_it_is_and_loads_only_empty_machines():
                 holding = not holding
                 if station.process:
                     assert (place in full) == (verb == "unload")
-                    full ^= {place}
+                    full ^= {place}  # full becomes empty, and empty full
             if event.ready is not None:
                 assert event.ready <= event.start
             if verb == "load" and place == "O":
@@ -102,9 +103,8 @@ def test_utilisation_agrees_with_the_closed_forms():
         "M1": sum(part.a * part.count for part in cell.parts),
         "M2": sum(part.b * part.count for part in cell.parts),
     }
-    assert utilisation(schedule) == {
-        k: t / schedule.cycle_time for k, t in busy.items()
-    }
+    shares = {row: time / schedule.cycle_time for row, time in busy.items()}
+    assert utilisation(schedule) == shares
 
 
 def test_no_schedule_beats_the_workload_bound():

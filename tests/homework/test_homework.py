@@ -3,7 +3,7 @@
 import csv
 import json
 from hashlib import sha256
-from itertools import islice, pairwise, permutations
+from itertools import islice, pairwise, permutations, product
 from pathlib import Path
 from random import Random
 
@@ -65,14 +65,19 @@ def test_capitals_and_spaces_do_not_matter_but_anything_else_does():
 
 def test_any_optimal_order_earns_the_marks_from_any_start():
     tied = 0
-    for number, student in [(n, s) for n in (1, 2) for s in STUDENTS[:6]]:
-        cell, sheet = drawn(number, student), personal_sheet(number, COURSE, student)
-        best, earned = rc.solve(cell).cycle_time, 0
-        for order in [*permutations(cell.names)][:: 1 + 4 * (number - 1)]:
+    stride = {1: 1, 2: 5}  # of sheet 2's many orders, every fifth is tried
+    for number, student in product((1, 2), STUDENTS[:6]):
+        cell = drawn(number, student)
+        sheet = personal_sheet(number, COURSE, student)
+        best = rc.solve(cell).cycle_time
+        earning = 0
+        for order in list(permutations(cell.names))[:: stride[number]]:
             mark = mark_sheet(sheet, {"order": "".join(order)})["order"]
             assert bool(mark.earned) == (rc.evaluate(cell, order).cycle_time == best)
-            earned += bool(mark.earned)
-        tied += earned > cell.size
+            if mark.earned:
+                earning += 1
+        if earning > cell.size:  # more than the rotations of one order
+            tied += 1
     assert tied
 
 
@@ -98,7 +103,8 @@ def test_the_examples_in_the_boxes_earn_nothing():
 
 
 def test_a_wrong_move_that_is_timed_well_costs_only_its_own_mark():
-    cell, answers = drawn(1, "s1"), right_answers(1, "s1")
+    cell = drawn(1, "s1")
+    answers = right_answers(1, "s1")
     schedule = rc.evaluate(cell, cell.names, ["S1"] * 4)
     for i, j, _, events in islice(schedule.walk(), 4):
         answers[f"move {i.name}{j.name}"] = "S1"
@@ -119,32 +125,21 @@ def test_a_friends_answers_earn_about_a_quarter_at_most(number):
 @pytest.mark.parametrize("number", SHEETS)
 def test_no_answer_stops_the_marking_or_its_feedback(number):
     rng = Random(number)
-    typed = [
-        "",
-        "0",
-        "1e6",
-        "0.1",
-        "1/3",
-        "-1",
-        "1e999",
-        "9**9**9",
-        "\ud800",
-        "x" * 999,
-    ]
+    typed = ["", "0", "1e6", "0.1", "1/3", "-1", "1e999", "9**9**9"]
+    typed += ["\ud800", "x" * 999]
     typed += ["S1", "S2", "201", "32301", "DCBA", "EDCBA", "AB BC CD DE EA", "A", "77"]
     typed += ["AE EA BC CD DB", "__import__('os').abort()"]
     sheet = personal_sheet(number, COURSE, "s1")
-
-    results = marked(
-        *(
-            hand_in(number, f"s{k}", {b.key: rng.choice(typed) for b in sheet.boxes})
-            for k in range(80)
-        )
-    )
+    hand_ins = []
+    for k in range(80):
+        answers = {box.key: rng.choice(typed) for box in sheet.boxes}
+        hand_ins.append(hand_in(number, f"s{k}", answers))
+    results = marked(*hand_ins)
     assert len(dict(result_files(results))) == 81 and not results.refused
 
 
-ORDER, STEPS = order_of("ABCD"), successors_of("ABCD")
+ORDER = order_of("ABCD")
+STEPS = successors_of("ABCD")
 
 
 @pytest.mark.parametrize(
@@ -232,7 +227,8 @@ def test_a_students_text_stays_text():
     answers = {"s1": "<script>alert(1)</script>"}
     files = [(f"={each}", hand_in(1, each, answers).as_text().encode()) for each in ids]
     written = dict(result_files(mark_class(files, COURSE)))
-    rows = [*csv.reader(written.pop("marks.csv").decode("utf-8-sig").splitlines())]
+    table = written.pop("marks.csv").decode("utf-8-sig")
+    rows = list(csv.reader(table.splitlines()))
     assert {"'=1+1", "'@a", "x;'-1"} <= {row[0] for row in rows}
     assert not [entry for row in rows for entry in row if entry.startswith("=")]
     assert len(written) == len(ids)
@@ -254,13 +250,11 @@ def test_the_command_marks_a_class_of_sixty(tmp_path, monkeypatch, capsys):
     assert "180 of 181 files" in out and err.count("\n") == 1
     assert Path("marks/not-marked.txt").read_text().startswith("late/essay.pdf: it is")
     rows = csv.DictReader(Path("marks/marks.csv").read_text("utf-8-sig").splitlines())
-    assert {
-        r["id"]: [int(r[f"sheet{n}_total"]) for n in SHEETS] for r in rows
-    } == totals
-    assert len([*Path("marks/feedback").iterdir()]) == 60
-    assert "Sheet 2: 19 of 20" in Path("marks/feedback/for-s1000.html").read_text(
-        "utf-8"
-    )
+    found = {row["id"]: [int(row[f"sheet{n}_total"]) for n in SHEETS] for row in rows}
+    assert found == totals
+    assert len(list(Path("marks/feedback").iterdir())) == 60
+    feedback = Path("marks/feedback/for-s1000.html").read_text("utf-8")
+    assert "Sheet 2: 19 of 20" in feedback
 
     for arguments, cause in [
         (["in", "--course", COURSE], "marks is in use"),

@@ -6,6 +6,7 @@ import threading
 from dataclasses import replace
 from itertools import permutations
 from random import Random
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -41,9 +42,15 @@ def each_method(request, monkeypatch):
         monkeypatch.setattr(search, "MAX_GILMORE_GOMORY_PARTS", 0)
 
 
+def length_of(tour, costs):
+    return costs[tour, np.roll(tour, -1)].sum()
+
+
 def shortest_by_subsets(costs):
     """Held and Karp's dynamic programme: an answer that shares no code with ours."""
     size = len(costs)
+    # best[visited, j] is the shortest way from 0 that ends at j. Bit k of `visited`
+    # says whether it has been to k, so the odd numbers are the sets that hold 0.
     best = np.full((1 << size, size), np.inf)
     best[1, 0] = 0
     for visited in range(1, 1 << size, 2):
@@ -66,19 +73,19 @@ def test_known_optima_in_any_unit(name, unit):
 
 def test_it_agrees_with_blind_search(each_method):
     hard = [families.balanced, families.clusters, families.handling]
-    cells = [
-        *map(families.small, range(500)),
-        *(f(7, s) for f in hard for s in range(50)),
-    ]
+    cells = [families.small(seed) for seed in range(500)]
+    cells += [family(7, seed) for family in hard for seed in range(50)]
     for cell in cells:
-        result, blind = rc.solve(cell), rc.solve(cell, "blind")
+        result = rc.solve(cell)
+        blind = rc.solve(cell, "blind")
         assert result.optimal
         assert result.cycle_time == pytest.approx(blind.cycle_time, rel=1e-12)
 
 
 def test_huge_times_beside_small_ones_lose_no_second(each_method):
     for seed in range(100):
-        rng, cell = Random(seed), families.balanced(7, seed)
+        rng = Random(seed)
+        cell = families.balanced(7, seed)
         lifts = rng.choices([0, 10 ** rng.randint(6, 12)], k=7)
         parts = [
             replace(part, a=part.a % 200 + lift, b=part.b % 200 + lift)
@@ -86,27 +93,25 @@ def test_huge_times_beside_small_ones_lose_no_second(each_method):
         ]
         cell = rc.Cell(parts, 10)
         result = rc.solve(cell)
-        assert (
-            result.optimal and result.cycle_time == rc.solve(cell, "blind").cycle_time
-        )
+        assert result.optimal
+        assert result.cycle_time == rc.solve(cell, "blind").cycle_time
 
 
 @pytest.mark.parametrize("whole", [True, False])
 def test_tours_that_need_the_integer_programme(whole, scipy_alone, monkeypatch):
-    calls, real = [], optimize.milp
-    monkeypatch.setattr(
-        optimize, "milp", lambda *a, **k: calls.append(1) or real(*a, **k)
-    )
+    milp = Mock(wraps=optimize.milp)
+    monkeypatch.setattr(optimize, "milp", milp)
     for seed in range(30):
         rng = np.random.default_rng(seed)
         towns = rng.random((11, 2)) * 100
-        costs = np.hypot(*(towns[:, None] - towns).T) + rng.random((11, 11)) * 20
+        distances = np.hypot(*(towns[:, None] - towns).T)
+        costs = distances + rng.random((11, 11)) * 20
         costs = costs.round() if whole else costs
         tour, proven = shortest_tour(costs)
-        assert proven and sorted(tour) == [*range(11)]
-        length = costs[tour, np.roll(tour, -1)].sum()
+        assert proven and sorted(tour) == list(range(11))
+        length = length_of(tour, costs)
         assert length == pytest.approx(shortest_by_subsets(costs), rel=1e-9)
-    assert len(calls) >= 5
+    assert milp.call_count >= 5
 
 
 @pytest.mark.parametrize("huge", [1e8, 1e12, 1e15])
@@ -115,7 +120,7 @@ def test_a_forbidden_step_does_not_blunt_the_proof(huge, each_method):
         costs = np.random.default_rng(seed).random((6, 6))
         costs[0, 1] = costs[2, 5] = huge
         tour, proven = shortest_tour(costs)
-        length = costs[tour, np.roll(tour, -1)].sum()
+        length = length_of(tour, costs)
         assert proven and length == pytest.approx(shortest_by_subsets(costs), rel=1e-9)
 
 
@@ -154,7 +159,7 @@ def assert_bans_are_kept(seeds):
         else:
             tour, proven = shortest_tour(costs, counts=counts)
             assert proven and sorted(tour) == visits
-            length = costs[tour, np.roll(tour, -1)].sum()
+            length = length_of(tour, costs)
             assert length == pytest.approx(shortest, rel=1e-9)
     assert 0.1 < without_tour / len(seeds) < 0.6
 
@@ -163,11 +168,12 @@ def assert_bans_are_kept(seeds):
 def test_large_tables_with_forbidden_steps(has_scipy, monkeypatch):
     monkeypatch.setattr(search, "HAS_SCIPY", has_scipy)
     rng = np.random.default_rng(1)
-    costs, planted = rng.integers(2, 100, (60, 60)).astype(float), rng.permutation(60)
+    costs = rng.integers(2, 100, (60, 60)).astype(float)
+    planted = rng.permutation(60)
     costs[rng.random(costs.shape) < 0.8] = np.inf
     costs[planted, np.roll(planted, -1)] = 1
     tour, proven = shortest_tour(costs)
-    assert proven and costs[tour, np.roll(tour, -1)].sum() == 60
+    assert proven and length_of(tour, costs) == 60
     costs[:3, 3:] = np.inf  # no way out of a group, though there is an assignment
     costs[:3, :3] = 1
     with pytest.raises(ValueError, match="no tour exists"):
@@ -192,8 +198,9 @@ def test_bad_counts(counts):
 def test_gilmore_gomory_finds_the_shortest_tour():
     for seed in range(300):
         a, b = np.random.default_rng(seed).integers(0, 20, (2, 1 + seed % 6))
-        successors, parts = gilmore_gomory(a, b), np.arange(len(a))
-        assert sorted(successors) == [*parts]
+        successors = gilmore_gomory(a, b)
+        parts = np.arange(len(a))
+        assert sorted(successors) == list(parts)
         assert len(subtours(enumerate(successors))) == 1
         tours = ([0, *rest] for rest in permutations(parts[1:]))
         best = min(np.maximum(a[np.roll(t, -1)], b[t]).sum() for t in tours)
@@ -277,8 +284,8 @@ class SlowExit:
     def __del__(self, sleep=time.sleep):
         sleep(1)
 
-slow, optimize.linprog = SlowExit(), endless_call
-sys.modules["slow"], slow = slow, None
+optimize.linprog = endless_call
+sys.modules["slow"] = SlowExit()  # makes Python's shutdown last a second
 search.FEW_PARTS = search.FEW_TYPES = search.FEW_SETS = 0
 if sys.argv[2] == "deaf":
     background._hurry = lambda thread: None
@@ -300,7 +307,8 @@ def test_python_exits_cleanly_after_ctrl_c_in_highs(call):
 @pytest.fixture
 def stuck(scipy_alone, monkeypatch):
     """Makes the assignment hang, like a long call into SciPy. Yields its hooks."""
-    release, hooks = threading.Event(), []
+    release = threading.Event()
+    hooks = []
 
     def hang(*_):
         for hook in hooks:

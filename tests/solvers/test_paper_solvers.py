@@ -2,6 +2,7 @@
 
 import random
 from itertools import pairwise, permutations, product
+from unittest.mock import Mock
 
 import pytest
 
@@ -11,7 +12,7 @@ from robocell.solvers.annealing import anneal, default_temperature
 from robocell.solvers.cooling import metropolis, threshold
 from tests.support import families
 
-TABLE_1 = dict(enumerate([1838, 3203, 2030, 4081, 5292, 6722, 7320, 8018], start=3))
+TABLE_1 = {3: 1838, 4: 3203, 5: 2030, 6: 4081, 7: 5292, 8: 6722, 9: 7320, 10: 8018}
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -26,12 +27,10 @@ def test_blind_search_beats_every_order_with_every_list_of_moves():
     cells = [cell for cell in map(families.small, range(120)) if cell.size <= 4]
     assert len(cells) > 50
     for cell in cells:
-        orders, moves = (
-            permutations(cell.names),
-            product(["S1", "S2"], repeat=cell.size),
-        )
         best = min(
-            rc.evaluate(cell, *plan).cycle_time for plan in product(orders, moves)
+            rc.evaluate(cell, order, moves).cycle_time
+            for order in permutations(cell.names)
+            for moves in product(["S1", "S2"], repeat=cell.size)
         )
         assert rc.solve(cell, "blind").cycle_time == pytest.approx(best)
 
@@ -79,14 +78,16 @@ def test_annealing_returns_the_best_of_its_history(method, acceptance):
         start = default_temperature(cell)
         hot = {"end_temperature": start / 2, "cooling": 0.995, "acceptance": acceptance}
         result = anneal(cell, method, seed, **hot)
-        _, current, best = zip(*result.history)
+        current = [time for _, time, _ in result.history]
+        best = [time for _, _, time in result.history]
         assert result.cycle_time == pytest.approx(best[-1])
         assert all(later <= earlier for earlier, later in pairwise(best))
         assert min(current) == pytest.approx(best[-1])
 
 
 def test_the_seed_alone_decides_the_run():
-    cell, shared = rc.random_cell(20, seed=1), random.getstate()
+    cell = rc.random_cell(20, seed=1)
+    shared = random.getstate()
     first, again, other = (anneal(cell, "osa", s, cooling=0.99) for s in (1, 1, 2))
     assert (first.schedule, first.history) == (again.schedule, again.history)
     assert first.history != other.history and random.getstate() == shared
@@ -95,18 +96,19 @@ def test_the_seed_alone_decides_the_run():
 @pytest.mark.parametrize("unit", [2**-10, 1000])
 def test_the_unit_of_time_does_not_change_the_run(unit):
     cell = rc.random_cell(15, seed=2)
-    plain, scaled = (rc.solve(c, "dsa", 1) for c in (cell, families.scaled(cell, unit)))
+    plain = rc.solve(cell, "dsa", seed=1)
+    scaled = rc.solve(families.scaled(cell, unit), "dsa", seed=1)
     assert scaled.schedule.order == plain.schedule.order
 
 
 @pytest.mark.parametrize(("method", "most"), [("dsa", 4), ("osa", 7)])
 def test_a_trial_retimes_only_a_few_steps(method, most, monkeypatch):
-    calls, real = [], annealing.step_time
-    monkeypatch.setattr(annealing, "step_time", lambda *s: calls.append(s) or real(*s))
-    result = anneal(
-        rc.random_cell(500, 1), method, 1, start_temperature=9, cooling=0.99
-    )
-    assert len(calls) <= 500 + most * result.history[-1][0]
+    step_time = Mock(wraps=annealing.step_time)
+    monkeypatch.setattr(annealing, "step_time", step_time)
+    cell = rc.random_cell(500, seed=1)
+    result = anneal(cell, method, seed=1, start_temperature=9, cooling=0.99)
+    trials, _, _ = result.history[-1]
+    assert step_time.call_count <= cell.size + most * trials
 
 
 def test_the_acceptance_rules():

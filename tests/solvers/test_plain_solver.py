@@ -37,15 +37,17 @@ def length(costs, tour):
 
 def test_the_assignment_is_the_cheapest():
     for seed in range(300):
-        rng, size = Random(seed), 1 + seed % 6
-        entries = [math.inf] * 3 + [*range(-2, 6)]
+        rng = Random(seed)
+        size = 1 + seed % 6
+        entries = [math.inf] * 3 + list(range(-2, 6))
         costs = [rng.choices(entries, k=size) for _ in range(size)]
         totals = {
             columns: sum(row[j] for row, j in zip(costs, columns))
             for columns in permutations(range(size))
         }
         found = assignment(costs)
-        assert (totals[tuple(found)] if found else math.inf) == min(totals.values())
+        total = totals[tuple(found)] if found else math.inf
+        assert total == min(totals.values())
 
 
 @pytest.mark.parametrize("family", [rc.random_cell, *HARD])
@@ -140,7 +142,8 @@ answer = json.dumps([
 
 def assert_same_orders(*python):
     there = subprocess.check_output([*python, ORDERS + "print(answer)"], cwd=ROOT)
-    exec(ORDERS, here := {})
+    here = {}
+    exec(ORDERS, here)
     assert json.loads(there) == json.loads(here["answer"])
 
 

@@ -12,6 +12,8 @@ from robocell.three_machines.maxplus import chain, cycle_mean
 
 
 def random_steps(seed, states):
+    """Steps with random weights. Move 0 keeps the state, and move 1 may change it."""
+
     @cache
     def steps(state, *row):
         rng = Random(f"{seed} {state} {row}")
@@ -26,7 +28,8 @@ def random_steps(seed, states):
 def times_of(order, moves, steps, states, window):
     """The cycle time from each state that these moves lead back to."""
     for first in states:
-        state, matrices = first, []
+        state = first
+        matrices = []
         for k, move in enumerate(moves):
             row = [order[(k + d) % len(order)] for d in range(window)]
             _, state, w = steps(state, *row)[move]
@@ -48,7 +51,8 @@ def test_no_order_and_no_moves_are_shorter(parts, window):
             )
             for order in {(parts[0], *rest) for rest in permutations(parts[1:])}
         }
-        best, listed = best_cycle(parts, *model), best_moves(parts, *model)
+        best = best_cycle(parts, *model)
+        listed = best_moves(parts, *model)
         assert best.proven and best.cycle_time == min(shortest.values())
         assert best.order in shortest and listed.order == tuple(parts)
         assert not listed.proven and listed.cycle_time == shortest[tuple(parts)]
@@ -58,9 +62,12 @@ def test_no_order_and_no_moves_are_shorter(parts, window):
 
 def test_it_agrees_with_the_solver_for_three_machines():
     def after(move, i, j, t, u):
-        process, done, place = [0, j.a, j.b, i.c, 0], [t, t, t + i.b, u, t], 2
+        process = [0, j.a, j.b, i.c, 0]
+        done = [t, t, t + i.b, u, t]
+        place = 2
         for k in map(int, move):
-            t, place = max(t + abs(place - k) * delta, done[k]) + delta, k + 1
+            t = max(t + abs(place - k) * delta, done[k]) + delta
+            place = k + 1
             done[place] = t + process[place]
         return t, max(t, done[3])
 
@@ -81,7 +88,8 @@ def test_the_steady_times_move_on_by_the_cycle_time():
     for _ in range(300):
         each = [Weights(*rng.choices(range(-5, 9), k=4)) for _ in range(2)]
         w = reduce(Weights.then, each)
-        u, time = w.steady_u(), w.cycle_time()
+        u = w.steady_u()
+        time = w.cycle_time()
         assert max(w.t_to_t, u + w.u_to_t) == time
         assert max(w.t_to_u, u + w.u_to_u) == u + time
 

@@ -13,6 +13,7 @@ from robocell.solvers.exact import search
 
 
 def _cell(rng, pairs, delta, longest_handling=41):
+    """A cell with a part for each (a, b) of `pairs`, and random handling times."""
     parts = [
         rc.Part(f"P{k}", a, b, *(rng.randint(1, longest_handling) for _ in HANDLING))
         for k, (a, b) in enumerate(pairs, 1)
@@ -21,6 +22,7 @@ def _cell(rng, pairs, delta, longest_handling=41):
 
 
 def _near(rng, centres, spread):
+    """For each centre, an (a, b) with a at the centre and b within `spread` of it."""
     return [(a, max(1, a + rng.randint(-spread, spread))) for a in centres]
 
 
@@ -56,16 +58,17 @@ def copies(types, seed, total=None):
     if total:
         marks = [0, *sorted(rng.sample(range(1, total), types - 1)), total]
         counts = [high - low for low, high in pairwise(marks)]
-    return rc.Cell(
-        [replace(p, count=c) for p, c in zip(cell.parts, counts)], cell.delta
-    )
+    parts = [replace(part, count=count) for part, count in zip(cell.parts, counts)]
+    return rc.Cell(parts, cell.delta)
 
 
 def small(seed):
     """Up to seven parts with zeros, ties, copies and fractions among them."""
     rng = Random(seed)
-    longest, unit = rng.choice([3, 30, 300]), rng.choice([1, 1, 0.1, rng.random()])
-    parts, room = [], rng.randint(1, 7)
+    longest = rng.choice([3, 30, 300])
+    unit = rng.choice([1, 1, 0.1, rng.random()])
+    room = rng.randint(1, 7)
+    parts = []
     while room:
         count = min(room, rng.choice([1, 1, 1, 2, 3]))
         a = rng.randint(0, longest)
@@ -78,21 +81,21 @@ def small(seed):
 
 def known_optima():
     """The cells of `data/cases.jsonl`: name → (cell, proven optimum)."""
-    lines = (
-        (Path(__file__).parents[1] / "data" / "cases.jsonl").read_text().splitlines()
-    )
-    return {
-        case["name"]: (
-            rc.Cell([rc.Part(**part) for part in case["parts"]], case["delta"]),
-            case["optimum"],
-        )
-        for case in map(json.loads, lines)
-    }
+    path = Path(__file__).parents[1] / "data" / "cases.jsonl"
+    known = {}
+    for line in path.read_text().splitlines():
+        case = json.loads(line)
+        parts = [rc.Part(**part) for part in case["parts"]]
+        known[case["name"]] = rc.Cell(parts, case["delta"]), case["optimum"]
+    return known
 
 
 def scaled(cell, unit):
     """The same cell in another unit of time."""
-    parts = [replace(p, **{t: getattr(p, t) * unit for t in TIMES}) for p in cell.parts]
+    parts = []
+    for part in cell.parts:
+        times = {field: getattr(part, field) * unit for field in TIMES}
+        parts.append(replace(part, **times))
     return rc.Cell(parts, cell.delta * unit)
 
 

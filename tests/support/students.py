@@ -14,16 +14,20 @@ from robocell.three_machines.cycles import M3, actions
 from robocell.timing import s1_time, s2_time, s2_wait, step_time
 
 COURSE = "OR 101, spring"
-NEVER = 10**6
+NEVER = 10**6  # far beyond any time on a sheet
+FULL_MARKS = 20
 
 
 def drawn(number, student):
+    """The data of a student's sheet."""
     seed = f"homework {number}\n{plain_course(COURSE)}\n{plain_id(student)}"
-    return [sheet_1, sheet_2, sheet_3][number - 1].draw(Random(seed))
+    sheets = {1: sheet_1, 2: sheet_2, 3: sheet_3}
+    return sheets[number].draw(Random(seed))
 
 
 def right_answers(number, student):
-    answers = [_first, _second, _third][number - 1](drawn(number, student))
+    solvers = {1: _first, 2: _second, 3: _third}
+    answers = solvers[number](drawn(number, student))
     return {key: str(value) for key, value in answers.items()}
 
 
@@ -38,20 +42,24 @@ def write_class(folder, size, sheets=(1, 2, 3)):
     totals = {}
     for k in range(size):
         student = f"s{1000 + k}"
+        slips = k % 3 == 0
         for number in sheets:
             answers = right_answers(number, student)
-            if k % 3 == 0:
-                answers[next(iter(answers))] += "+1"
+            if slips:
+                first_box = next(iter(answers))
+                answers[first_box] += "+1"
             file = hand_in(number, student, answers)
             (folder / file.file_name).write_text(file.as_text())
-        totals[student] = [20 - (k % 3 == 0)] * len(sheets)
+        total = FULL_MARKS - 1 if slips else FULL_MARKS
+        totals[student] = [total] * len(sheets)
     return totals
 
 
 def _first(cell):
     step = cell["A"], cell["C"], cell.delta
     answers = {"s1": s1_time(*step), "wait": s2_wait(*step), "s2": s2_time(*step)}
-    listed, best = rc.evaluate(cell, cell.names), rc.solve(cell)
+    listed = rc.evaluate(cell, cell.names)
+    best = rc.solve(cell)
     for i, j, move in listed.steps():
         answers[f"move {i.name}{j.name}"] = move
         answers[f"time {i.name}{j.name}"] = step_time(i, j, cell.delta)
@@ -67,10 +75,11 @@ def _first(cell):
 
 
 def _second(cell):
-    names, parts, everyone = cell.names, cell.parts, range(5)
-    c = [
-        [NEVER if i is j else step_time(i, j, cell.delta) for j in parts] for i in parts
-    ]
+    names = cell.names
+    everyone = range(cell.size)
+    c = [[step_time(i, j, cell.delta) for j in cell.parts] for i in cell.parts]
+    for i in everyone:
+        c[i][i] = NEVER
 
     def bound(banned=None):
         costs = [
@@ -78,15 +87,13 @@ def _second(cell):
         ]
         return sum(costs[i][j] for i, j in enumerate(assignment(costs)))
 
-    after, lows, best = assignment(c), [*map(min, c)], rc.solve(cell)
+    after = assignment(c)
+    # The subtour of two parts.
     x, y = next((i, j) for i, j in enumerate(after) if after[j] == i)
-    trader = min({*everyone} - {0, after[0], after[after[0]]})
-    patch, tour = [*after], [0]
-    patch[0], patch[trader] = after[trader], after[0]
-    while len(tour) < 5:
-        tour.append(patch[tour[-1]])
-    patched = rc.evaluate(cell, [names[k] for k in tour])
+    patched = rc.evaluate(cell, [names[k] for k in _patched_tour(after)])
+    lows = [min(row) for row in c]
     left = [min(c[i][j] - lows[i] for i in everyone) for j in everyone]
+    best = rc.solve(cell)
     return {
         "time AB": c[0][1],
         "time DC": c[3][2],
@@ -103,37 +110,70 @@ def _second(cell):
     }
 
 
+def _patched_tour(after):
+    """Let part 0 trade successors with the first part of the other subtour."""
+    with_first = {0, after[0], after[after[0]]}  # a subtour has two or three parts
+    trader = min(k for k in range(len(after)) if k not in with_first)
+    successor = list(after)
+    successor[0], successor[trader] = after[trader], after[0]
+    tour = [0]
+    while len(tour) < len(after):
+        tour.append(successor[tour[-1]])
+    return tour
+
+
 def _third(data):
-    x, y, delta, opening, beginnings = data
+    return _pass_answers(data) | _mixture_answers(data) | _survivor_answers(data)
+
+
+def _pass_answers(data):
+    x = data.x
 
     def one_pass(t, u):
         """When each carry of 3021 ends, and when M3 is done."""
         state = State(M2, {M2: (x, t + x.b), M3: (x, u)}, t)
-        events = [*walk(actions("3021"), state, [x], delta)]
-        return [e.end for e in events if e.action.verb == "load"], state.machines[M3][1]
+        events = list(walk(actions("3021"), state, [x], data.delta))
+        ends = [event.end for event in events if event.action.verb == "load"]
+        _, m3_done = state.machines[M3]
+        return ends, m3_done
 
-    (*_, tt), tu = one_pass(0, -NEVER)
-    (*_, ut), uu = one_pass(-NEVER, 0)
+    ends, _ = one_pass(0, 0)
+    ends_from_t, u_from_t = one_pass(0, -NEVER)
+    ends_from_u, u_from_u = one_pass(-NEVER, 0)
+    answers = {f"carry {k}": end for k, end in zip("3021", ends)}
+    return answers | {
+        "tt": ends_from_t[-1],
+        "ut": ends_from_u[-1],
+        "tu": u_from_t,
+        "uu": u_from_u,
+        "long run": three.cycle_time([x], data.delta, "3021"),
+    }
+
+
+def _mixture_answers(data):
+    parts = [data.x, data.y]
     times = {
-        move: three.mixed_cycle_time([x, y], delta, [opening, move])
+        move: three.mixed_cycle_time(parts, data.delta, [data.opening, move])
         for move, states in three.MOVES.items()
         if states == (True, False)
     }
     move = min(times, key=times.get)
-    events = next(three.mixed_schedule([x, y], delta, [opening, move]).walk()).events
+    schedule = three.mixed_schedule(parts, data.delta, [data.opening, move])
+    events = next(schedule.walk()).events
     loaded = {e.action.station.name: e.end for e in events if e.action.verb == "load"}
-    beaten = {
-        loser
-        for winner, loser in permutations(beginnings, 2)
-        if all(w <= v for w, v in zip(beginnings[winner], beginnings[loser]))
-    }
     return {
-        **{f"carry {k}": end for k, end in zip("3021", one_pass(0, 0)[0])},
-        **{"tt": tt, "ut": ut, "tu": tu, "uu": uu},
-        "long run": three.cycle_time([x], delta, "3021"),
         "t": loaded["M2"],
-        "u": max(loaded["M2"], loaded["M3"] + x.c),
+        "u": max(loaded["M2"], loaded["M3"] + data.x.c),
         "move": move,
         "cycle": times[move],
-        "survivors": " ".join(sorted({*beginnings} - beaten)),
     }
+
+
+def _survivor_answers(data):
+    times = data.beginnings
+    beaten = {
+        loser
+        for winner, loser in permutations(times, 2)
+        if all(won <= lost for won, lost in zip(times[winner], times[loser]))
+    }
+    return {"survivors": " ".join(sorted(set(times) - beaten))}
