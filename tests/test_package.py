@@ -7,7 +7,11 @@ import re
 import subprocess
 import sys
 import venv
+from graphlib import CycleError, TopologicalSorter
+from importlib.util import resolve_name
 from pathlib import Path
+
+import pytest
 
 ROOT = Path(__file__).parent.parent
 LAYERS = [
@@ -37,6 +41,58 @@ def test_imports_point_one_way():
             if isinstance(node, ast.ImportFrom) and node.level == len(place):
                 target = (node.module or node.names[0].name).split(".")[0]
                 assert LAYER[target] <= LAYER[place[0]], f"{path} imports {target}"
+
+
+def module_name(path):
+    """The dotted name by which the file at `path` is imported."""
+    dotted = ".".join(path.relative_to(ROOT).with_suffix("").parts)
+    return dotted.removesuffix(".__init__")
+
+
+def with_parents(name):
+    """For "a.b.c", the set of "a", "a.b" and "a.b.c"."""
+    parts = name.split(".")
+    return {".".join(parts[:length]) for length in range(1, len(parts) + 1)}
+
+
+def imported_by(path, modules):
+    """Those of `modules` that a file imports, wherever in it the import stands."""
+    package = module_name(path.with_name("__init__.py"))
+    named = set()
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            named.update(alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            source = resolve_name("." * node.level + (node.module or ""), package)
+            for alias in node.names:
+                submodule = f"{source}.{alias.name}"
+                named.add(submodule if submodule in modules else source)
+    # An import also runs the packages on its way, except those that the file is in.
+    on_the_way = {parent for name in named for parent in with_parents(name)}
+    return (named | (on_the_way - with_parents(package))) & modules
+
+
+def test_no_modules_import_each_other_in_a_cycle():
+    paths = {module_name(path): path for path in (ROOT / "robocell").rglob("*.py")}
+    imports = {name: imported_by(path, set(paths)) for name, path in paths.items()}
+    assert "robocell.explorers.widget" in imports["robocell.explorers.explorer"]
+    try:
+        TopologicalSorter(imports).prepare()
+    except CycleError as error:
+        _, cycle = error.args
+        pytest.fail(" imports ".join(reversed(cycle)))
+
+
+def test_ipywidgets_is_imported_only_when_a_widget_is_shown():
+    script = (
+        "import sys, robocell.explorers as ex;"
+        "explorer = ex.Explorer('{n}'.format, n=ex.Slider('n', 0, 9, 3));"
+        "explorer.picture();"
+        "print('ipywidgets' in sys.modules);"
+        "explorer._repr_mimebundle_();"
+        "print('ipywidgets' in sys.modules)"
+    )
+    assert output(sys.executable, "-c", script, cwd=ROOT).split() == ["False", "True"]
 
 
 def test_the_core_runs_on_the_standard_library():

@@ -2,8 +2,9 @@
 
 from .animation import animate
 from .checks import check_moves, check_number, check_order, compare_with
+from .controls import Choice, Slider, Text
 from .driving import drive
-from .explorer import Choice, Explorer, Slider, Text
+from .explorer import Explorer
 from .functions import check_function, practice_cells
 from .handles import Clicks, Rail, Tiles, clickable
 from .reading import read_names, read_order, read_places

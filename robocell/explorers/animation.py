@@ -9,7 +9,8 @@ from ..drawing.gantt import SHOWN_STEPS, gantt
 from ..drawing.markup import Html
 from ..schedule import Schedule
 from ..timeline import cut_bars, first_steps
-from .explorer import Explorer, Player
+from .controls import Player
+from .explorer import Explorer
 
 SECONDS_A_STEP = 9
 

@@ -15,7 +15,8 @@ from ..moves import MOVES
 from ..schedule import Schedule, cyclic_pairs, evaluate
 from ..solvers import solve
 from ..timing import step_time
-from .explorer import Explorer, Text
+from .controls import Text
+from .explorer import Explorer
 from .handles import Tiles
 from .reading import read_names, read_number, read_order
 

@@ -1,75 +1,19 @@
 """An explorer: controls, and a pure function from their values to a picture."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable
 from functools import partial
 from importlib.util import find_spec
 from types import FunctionType
 from typing import Any
 
 from ..drawing.markup import FRAME_CLASSES, STYLE, Html, stack, tag
+from .controls import Choice, Control, Player, Slider, Text
 from .handles import HANDLES_STYLE, Handle
 
+# Chapters import the controls from here too.
+__all__ = ["Choice", "Control", "Explorer", "Player", "Slider", "Text", "frozen"]
+
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
-
-
-@dataclass(frozen=True)
-class Slider:
-    """A number from `low` to `high`. With whole steps the view gets an int."""
-
-    label: str
-    low: float
-    high: float
-    value: float
-    step: float = 1
-
-    def __post_init__(self) -> None:
-        if not self.low <= self.value <= self.high:
-            raise ValueError(
-                f"slider {self.label!r}: {self.value} is not between "
-                f"{self.low} and {self.high}"
-            )
-
-
-@dataclass(frozen=True)
-class Choice:
-    """One of several texts; the first, to begin with."""
-
-    label: str
-    options: Sequence[str]
-
-    @property
-    def value(self) -> str:
-        return self.options[0]
-
-
-@dataclass(frozen=True)
-class Text:
-    """Typed text. `example` is shown while the field is empty, and typed by tests."""
-
-    label: str
-    value: str
-    example: str
-    lines: int = 1
-
-
-@dataclass(frozen=True)
-class Player:
-    """A time that plays from 0 to the last of `stops` in `seconds`.
-
-    The step buttons jump from stop to stop. If only the numbers in the picture change
-    between one of `cuts` and the next, and at a steady rate, the built book plays it
-    without Python.
-    """
-
-    label: str
-    stops: Sequence[float]
-    seconds: float
-    value: float = 0
-    cuts: Sequence[float] = ()
-
-
-Control = Slider | Choice | Text | Player | Handle
 View = Callable[..., Any]
 
 
@@ -90,12 +34,13 @@ class Explorer:
     """
 
     def __init__(self, view: View, /, **controls: Control) -> None:
-        self.view, self.controls = frozen(view), controls
+        self.view = frozen(view)
+        self.controls = controls
 
     def picture(self, **values: Any) -> Html:
         """Draw the view; a control that is not named keeps its first value."""
         first = {name: control.value for name, control in self.controls.items()}
-        drawn = self.view(**first | values)
+        drawn = self.view(**(first | values))
         return stack(*drawn) if isinstance(drawn, tuple | list) else stack(drawn)
 
     @property
@@ -110,15 +55,19 @@ class Explorer:
         bundle = {"text/plain": "<explorer>", "text/html": still}
         if not find_spec("ipywidgets"):
             return bundle
-        from .widget import ExplorerWidget
+        from .widget import ExplorerWidget  # only now, because it needs ipywidgets
 
+        widget = ExplorerWidget(self.controls, self.picture, self.style, picture)
         # Written out, because ipywidgets 7 has no method that returns it.
-        view = {"version_major": 2, "model_id": ExplorerWidget(self, picture).model_id}
-        return {WIDGET_VIEW: {**view, "version_minor": 0}, **bundle}
+        view = {"version_major": 2, "model_id": widget.model_id, "version_minor": 0}
+        return {WIDGET_VIEW: view, **bundle}
 
 
 def frozen(view: View) -> View:
-    """Copy a notebook function with the names it sees, which later cells reuse."""
+    """Copy a notebook's function, together with the notebook's names as they are now.
+
+    A later cell may then reuse those names without changing what the view draws.
+    """
     if isinstance(view, partial):
         return partial(frozen(view.func), *view.args, **view.keywords)
     if not isinstance(view, FunctionType) or view.__module__ != "__main__":
@@ -126,10 +75,13 @@ def frozen(view: View) -> View:
     names = dict(view.__globals__)
 
     def copied(old: FunctionType) -> FunctionType:
-        new = FunctionType(old.__code__, names, None, old.__defaults__, old.__closure__)
+        new = FunctionType(
+            old.__code__, names, argdefs=old.__defaults__, closure=old.__closure__
+        )
         new.__kwdefaults__ = old.__kwdefaults__
         return new
 
+    # The view may call other functions of the notebook, which need the copy too.
     for name, value in view.__globals__.items():
         if isinstance(value, FunctionType) and value.__globals__ is view.__globals__:
             names[name] = copied(value)

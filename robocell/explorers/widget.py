@@ -1,47 +1,57 @@
 """An explorer as ipywidgets."""
 
+from collections.abc import Callable, Mapping
 from importlib.util import find_spec
 from typing import Any
 
 import ipywidgets as widgets
 
 from ..drawing.markup import FRAME_CLASSES, Html, failure, tag
-from .explorer import Choice, Control, Explorer, Player, Slider, Text
+from .controls import Choice, Control, Player, Slider, Text
 from .handles import Clicks, Handle
 
 FRAME_MILLISECONDS = 50
+ENDLESS = 10**9  # more frames than anyone will watch
 
 
 class ExplorerWidget(widgets.VBox):  # type: ignore[misc]
-    """Controls above a picture. Only the picture's text changes, so it never blinks."""
+    """Controls above a picture. Only the picture's text changes, so it never blinks.
 
-    def __init__(self, explorer: Explorer, picture: Html) -> None:
-        self.explorer = explorer
-        self.inputs = {name: _input(c) for name, c in explorer.controls.items()}
-        self.picture = widgets.HTML(layout={"margin": "0"})
-        # The frame is a CSS container, which is slow to replace, so the widget is it.
-        for name in FRAME_CLASSES.split():
-            self.picture.add_class(name)
+    It starts with `picture`. After each move it shows what `draw` returns for the
+    controls' values. `style` holds the style sheets of the pictures.
+    """
+
+    def __init__(
+        self,
+        controls: Mapping[str, Control],
+        draw: Callable[..., Html],
+        style: str,
+        picture: Html,
+    ) -> None:
+        self.controls = controls
+        self.draw = draw
+        self.inputs = {name: _input(control) for name, control in controls.items()}
+        self.picture = _picture_frame()
         rows = []
-        for name, control in explorer.controls.items():
+        for name, control in controls.items():
             field = self.inputs[name]
             if isinstance(control, Player):
-                rows.append(_player_buttons(control, field))
+                rows.append(PlayerButtons(control, field))
             rows.append(field)
             field.observe(self._redraw, "value")
             # Keep the kernel from sending each move back, which delays the picture.
             field._value_metadata = field._index_metadata = {"echo_update": False}
-        style = widgets.HTML(explorer.style, layout={"display": "none"})
+        style_sheets = widgets.HTML(style, layout={"display": "none"})
         # A control that is worked by clicks in the picture shows the picture itself.
         self.holder = next((row for row in rows if row.has_trait("drawn")), None)
-        last = self.holder or self.picture
-        super().__init__([style, *(row for row in rows if row is not last), last])
+        above = [row for row in rows if row is not self.holder]
+        super().__init__([style_sheets, *above, self.holder or self.picture])
         self._show(picture)
 
     def _redraw(self, _: Any) -> None:
-        values = {name: control.value for name, control in self.inputs.items()}
+        values = {name: field.value for name, field in self.inputs.items()}
         try:
-            self._show(self.explorer.picture(**values))
+            self._show(self.draw(**values))
         except Exception as error:
             self._show(failure(error))
             if not isinstance(error, ValueError):
@@ -53,7 +63,67 @@ class ExplorerWidget(widgets.VBox):  # type: ignore[misc]
             self.holder.drawn = {"value": self.holder.value, "html": str(picture)}
 
 
+class PlayerButtons(widgets.HBox):  # type: ignore[misc]
+    """Play, Step back and Step. They move `scrubber`, the slider of `player`."""
+
+    def __init__(self, player: Player, scrubber: Any) -> None:
+        self.stops = player.stops
+        self.scrubber = scrubber
+        self.clock = widgets.Play(
+            max=ENDLESS, interval=FRAME_MILLISECONDS, layout={"display": "none"}
+        )
+        # In ipywidgets 7 the clock's switch has a private name.
+        self.switch = "playing" if self.clock.has_trait("playing") else "_playing"
+        self.play = widgets.Button(description="Play")
+        back = widgets.Button(description="Step back")
+        forward = widgets.Button(description="Step")
+        super().__init__([self.play, back, forward, self.clock])
+
+        self.clock.observe(self._tick, "value")
+        self.play.on_click(self._play_or_pause)
+        back.on_click(self._step_back)
+        forward.on_click(self._step_forward)
+
+    def _is_playing(self) -> bool:
+        return bool(getattr(self.clock, self.switch))
+
+    def _set_playing(self, playing: bool) -> None:
+        setattr(self.clock, self.switch, playing)
+        self.play.description = "Pause" if playing else "Play"
+
+    def _tick(self, change: Any) -> None:
+        if self._is_playing():
+            frame = self.scrubber.index + change.new - change.old
+            self.scrubber.index = frame % len(self.scrubber.options)
+
+    def _play_or_pause(self, _: Any) -> None:
+        self._set_playing(not self._is_playing())
+
+    def _step_back(self, _: Any) -> None:
+        self._set_playing(False)
+        earlier = [stop for stop in self.stops if stop < self.scrubber.value]
+        self.scrubber.value = max(earlier, default=self.stops[-1])
+
+    def _step_forward(self, _: Any) -> None:
+        self._set_playing(False)
+        later = [stop for stop in self.stops if stop > self.scrubber.value]
+        self.scrubber.value = later[0] if later else 0
+
+
+def _picture_frame() -> Any:
+    """The widget that holds the picture.
+
+    A frame is a CSS container, which is slow to replace. So the widget itself is the
+    frame, and only what is inside it changes.
+    """
+    frame = widgets.HTML(layout={"margin": "0"})
+    for name in FRAME_CLASSES.split():
+        frame.add_class(name)
+    return frame
+
+
 def _input(control: Control) -> Any:
+    """The widget in which the student sets the value of `control`."""
     if isinstance(control, Handle) and find_spec("anywidget"):
         from .handle_widget import ClicksWidget, HandleWidget
 
@@ -74,46 +144,15 @@ def _input(control: Control) -> Any:
         return widgets.Dropdown(options=control.options, **shared)
     if isinstance(control, Player):
         # A FloatSlider would round the stops to its own steps.
-        frames = round(1000 * control.seconds / FRAME_MILLISECONDS)
-        times = {control.stops[-1] * frame / frames for frame in range(frames)}
-        options = sorted({control.value, *control.stops, *times})
-        return widgets.SelectionSlider(options=options, readout=False, **shared)
+        return widgets.SelectionSlider(options=_times(control), readout=False, **shared)
     shared["placeholder"] = f"e.g. {control.example}"
     if isinstance(control, Text) and control.lines > 1:
         return widgets.Textarea(rows=control.lines, **shared)
     return widgets.Text(**shared)
 
 
-def _player_buttons(player: Player, scrubber: Any) -> Any:
-    stops, end = player.stops, player.stops[-1]
-    clock = widgets.Play(
-        max=10**9, interval=FRAME_MILLISECONDS, layout={"display": "none"}
-    )
-    play, back, forward = (
-        widgets.Button(description=text) for text in ("Play", "Step back", "Step")
-    )
-
-    playing = "playing" if clock.has_trait("playing") else "_playing"  # ipywidgets 7
-
-    def tick(change: Any) -> None:
-        if getattr(clock, playing):
-            frame = scrubber.index + change.new - change.old
-            scrubber.index = frame % len(scrubber.options)
-
-    def run(on: bool) -> None:
-        setattr(clock, playing, on)
-        play.description = "Pause" if on else "Play"
-
-    def step(button: Any) -> None:
-        run(False)
-        now = scrubber.value
-        if button is forward:
-            scrubber.value = next((stop for stop in stops if stop > now), 0)
-        else:
-            scrubber.value = max((stop for stop in stops if stop < now), default=end)
-
-    clock.observe(tick, "value")
-    play.on_click(lambda _: run(not getattr(clock, playing)))
-    back.on_click(step)
-    forward.on_click(step)
-    return widgets.HBox([play, back, forward, clock])
+def _times(player: Player) -> list[float]:
+    """Where a player's slider can stand: at its start, its stops and each frame."""
+    frames = round(1000 * player.seconds / FRAME_MILLISECONDS)
+    frame_times = {player.stops[-1] * frame / frames for frame in range(frames)}
+    return sorted({player.value, *player.stops, *frame_times})

@@ -23,7 +23,7 @@ from robocell.explorers import (
 )
 from robocell.explorers.driving import Drive
 from robocell.moves import M1, M2, STATIONS, Action, Event
-from tests.support.move_controls import move_controls
+from tests.support.move_controls import move_controls, widget_of
 from tests.support.pictures import Floor as Frame
 from tests.support.pictures import parsed
 
@@ -142,7 +142,7 @@ def test_the_handles_work_in_jupyter_and_are_typed_without_anywidget(
     rail = Rail("Rail", {"I": 0, "M1": 4, "O": 9}, 0, 9, fixed=["I"])
     both = Explorer("{a} {b}".format, a=rail, b=Tiles.of("Order", THREE))
     for explorer in drive(TWO), both:
-        shown = widget.ExplorerWidget(explorer, explorer.picture())
+        shown = widget_of(explorer)
         move_controls(shown)
         for field in shown.inputs.values():
             assert field.has_trait("placeholder") != has_anywidget

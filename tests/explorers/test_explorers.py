@@ -19,7 +19,7 @@ from robocell.explorers import (
     read_order,
 )
 from robocell.explorers.widget import ExplorerWidget
-from tests.support.move_controls import move_controls
+from tests.support.move_controls import move_controls, widget_of
 
 NOTEBOOK = """
 import math
@@ -48,10 +48,6 @@ def notebook():
     return names
 
 
-def shown(explorer):
-    return ExplorerWidget(explorer, explorer.picture())
-
-
 def test_a_view_keeps_what_its_notebook_held_at_the_time(notebook):
     explorer = Explorer(notebook["view"], n=Slider("n", 0, 9, 3))
     notebook.update(cell=None, offset=100, countdown=None)
@@ -67,7 +63,7 @@ def test_a_lambda_is_refused_with_advice(notebook):
 def test_a_failing_view_shows_a_message_and_recovers(notebook):
     explorer = Explorer(notebook["view"], n=Slider("n", 0, 9, 3))
     assert "ZeroDivisionError" in answer(pack(explorer.view), '{"n": 0}')
-    widget = shown(explorer)
+    widget = widget_of(explorer)
     widget.inputs["n"].value = 7
     assert "&lt;seven&gt; is unlucky" in widget.picture.value
     with pytest.raises(ZeroDivisionError):
@@ -81,11 +77,11 @@ def test_a_failing_view_shows_a_message_and_recovers(notebook):
 )
 def test_moving_the_controls_finds_an_error_at_an_end(notebook, low, error):
     with pytest.raises(error):
-        move_controls(shown(Explorer(notebook["view"], n=Slider("n", low, 9, 8))))
+        move_controls(widget_of(Explorer(notebook["view"], n=Slider("n", low, 9, 8))))
 
 
 def test_the_player_steps_through_the_actions_and_plays():
-    widget = shown(animate(rc.evaluate(rc.paper_cell(3), ["P1", "P2", "P3"])))
+    widget = widget_of(animate(rc.evaluate(rc.paper_cell(3), ["P1", "P2", "P3"])))
     (play, back, forward, clock), time = (
         widget.children[1].children,
         widget.inputs["time"],

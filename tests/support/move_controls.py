@@ -2,12 +2,20 @@
 
 import gc
 
-from robocell.explorers.explorer import Choice, Player, Slider
+from robocell.explorers.controls import Choice, Player, Slider
 from robocell.explorers.handles import Clicks, Rail, Tiles
 from robocell.explorers.widget import ExplorerWidget
 
 
+def widget_of(explorer):
+    """The widget that Jupyter shows for `explorer`."""
+    return ExplorerWidget(
+        explorer.controls, explorer.picture, explorer.style, explorer.picture()
+    )
+
+
 def ends(control):
+    """The values to try a control at: its extremes, or else its example."""
     if isinstance(control, Slider):
         return [control.low, control.high]
     if isinstance(control, Choice):
@@ -21,21 +29,26 @@ def ends(control):
         first, *rest = control.names
         return [control.example, control.separator.join([*rest, first])]
     if isinstance(control, Rail):
-        return [*rail_ends(control)]
+        return list(rail_ends(control))
     return [control.example]
 
 
 def rail_ends(rail):
     """Each station in turn, as far to each side as it can go."""
-    places = [rail.low - rail.step, *rail.places.values(), rail.high + rail.step]
-    for k, station in enumerate(rail.places, start=1):
-        if station not in rail.fixed:
-            for end in places[k - 1] + rail.step, places[k + 1] - rail.step:
-                yield " ".join(map(str, [*places[1:k], end, *places[k + 1 : -1]]))
+    places = list(rail.places.values())
+    lowest = [rail.low, *(place + rail.step for place in places[:-1])]
+    highest = [*(place - rail.step for place in places[1:]), rail.high]
+    for k, station in enumerate(rail.places):
+        if station in rail.fixed:
+            continue
+        for end in lowest[k], highest[k]:
+            moved = [*places[:k], end, *places[k + 1 :]]
+            yield " ".join(map(str, moved))
 
 
 def move_controls(widget):
-    for name, control in widget.explorer.controls.items():
+    """Check that each control changes the picture, and never to an error."""
+    for name, control in widget.controls.items():
         pictures = {widget.picture.value}
         for value in [*ends(control), control.value]:
             widget.inputs[name].value = value
