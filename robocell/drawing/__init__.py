@@ -6,5 +6,21 @@ from .gantt import draw_bars, gantt
 from .graph import graph
 from .markup import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY, YELLOW, stack
 
-__all__ = ["Chart", "download", "draw_bars", "gantt", "graph", "stack", "table"]
-__all__ += ["BLUE", "GREEN", "GREY", "INK", "ORANGE", "PURPLE", "RED", "SKY", "YELLOW"]
+__all__ = [
+    "BLUE",
+    "GREEN",
+    "GREY",
+    "INK",
+    "ORANGE",
+    "PURPLE",
+    "RED",
+    "SKY",
+    "YELLOW",
+    "Chart",
+    "download",
+    "draw_bars",
+    "gantt",
+    "graph",
+    "stack",
+    "table",
+]

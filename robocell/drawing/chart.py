@@ -4,35 +4,52 @@ Across, positions are percentages. A chart therefore fits any screen while its
 text keeps its size.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import groupby
-from operator import itemgetter
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
+from typing import Any
 
+from . import legend
 from .axis import Axis
-from .markup import INK, LETTER, Html, centred, escaped, ink_on, shorten, tag
+from .marks import Caption, Mark, box_mark, layers
+from .markup import HALF_LETTER, INK, LETTER, Html, centred, ink_on, shorten, tag
 
 Point = tuple[float, float]
 Range = tuple[float, float]
 
-NARROW_PLOT, WIDE_PLOT = 240, 540  # pixels, on a phone and on a larger screen
 TINT = "#88888833"  # a fill that lets the page through, light or dark
+AREA_OPACITY = 0.35
+GRID_PEN = {"stroke": "#888", "stroke_opacity": 0.3}
+
+# A page holds the captions for both screens, and its style sheet shows one set.
+PLOT_WIDTHS = {"rc-narrow": 240, "rc-wide": 540}  # on a phone, and on a larger screen
+
+# In pixels:
+PLOT_HEIGHT = 230
+ROW_HEIGHT = 32
+TICK_LENGTH = 4  # of a grid line, beyond the foot of the plot
+X_TICK_DROP = 18  # from the foot of the plot to the foot of a tick's text
+X_LABEL_DROP = 36  # and to the foot of the axis's name
+X_AXIS_ROOM = 44  # below the plot, for both of those
+Y_TICK_GAP = 6  # from a tick's text to the plot
+PADDING = 10
+
+# In letters:
+LONGEST_ROW_NAME = 12
+LEAST_MARGIN = 5
+
+# In rows, down from the middle of one:
+BAR_EDGE = 0.38
+BRACKET_TOP = -0.2
+BRACKET_FOOT = 0.47
+
+# In the pixels of an SVG file:
+FILE_TITLE_FOOT = 22
+FILE_PLOT_TOP = 36
+FILE_RIGHT_MARGIN = 30
+FILE_LEGEND_DROP = 56  # from the foot of the plot to the top of the legend
+FILE_BOTTOM_MARGIN = 8
+FILE_TICK_ROOM = 400  # each such width gets as many ticks as a phone does
 FILE_STYLE = "color:#000;font:12px sans-serif"
-FILE_LINE = 18  # pixels from one line of a file's legend to the next
-
-
-class Caption(NamedTuple):
-    """Texts for a box that takes `share` of the plot's width, the best one first."""
-
-    centre: Point
-    share: float
-    ink: str
-    texts: Sequence[str]
-
-    def fitting(self, plot: int) -> str:
-        """The first text that fits when the plot is `plot` pixels wide, if any."""
-        room = plot * self.share - 1
-        return next((text for text in self.texts if len(text) * LETTER <= room), "")
 
 
 class Chart:
@@ -61,20 +78,27 @@ class Chart:
         x_ticks: Mapping[float, str] | None = None,
         y_ticks: Mapping[float, str] | None = None,
     ) -> None:
-        self.description, self.x_label, self.title = description, x_label, title
-        self.x, self.rows = _widened(x), [shorten(row, 12) for row in rows]
-        self.y = (len(rows) - 0.5, -0.5) if rows else _widened(y)
-        self.height = height or (32 * len(rows) if rows else 230)
+        self.description = description
+        self.x_label = x_label
+        self.title = title
+        self.rows = [shorten(row, LONGEST_ROW_NAME) for row in rows]
+        self.x = _widened(x)
         if rows:
+            self.y = (len(rows) - 0.5, -0.5)
+            self.height = height or ROW_HEIGHT * len(rows)
             y_ticks = dict(enumerate(self.rows))
-        self.x_axis = Axis(*self.x, "x" in log, x_ticks)
-        self.y_axis = Axis(*self.y, "y" in log, y_ticks)
+        else:
+            self.y = _widened(y)
+            self.height = height or PLOT_HEIGHT
+        self.x_axis = Axis(*self.x, log="x" in log, labels=x_ticks)
+        self.y_axis = Axis(*self.y, log="y" in log, labels=y_ticks)
         self.y_labels = self.y_axis.marks()
-        self.margin = round(max([5, *map(len, self.y_labels.values())]) * LETTER) + 10
-        self.marks: list[tuple[str, Html]] = []  # each with its kind
+        letters = max([LEAST_MARGIN, *map(len, self.y_labels.values())])
+        self.margin = round(letters * LETTER) + PADDING  # to the left of the plot
+        self.marks: list[Mark] = []
         self.captions: list[Caption] = []
-        self.legend: dict[str, Html] = {}
-        self.initials: dict[str, str] = {}  # short captions, and what they stand for
+        self.legend: dict[str, Html] = {}  # each name's swatch
+        self.initials: dict[str, str] = {}  # the letters that stand for a long name
 
     def box(
         self, x: Range, y: Range, colour: str, *texts: str, label: str = ""
@@ -83,12 +107,8 @@ class Chart:
         left, right = map(self._across, x)
         top, bottom = sorted(map(self._down, y))
         width = right - left
-        words = escaped(f"{label} {texts[0]}".strip()) if texts else ""
-        # Written out, because `tag` is slow for the hundreds that a Gantt chart has.
-        hint = f"<title>{words}</title>" if words else ""
-        place = f'x="{left:.3f}%" width="{width:.3f}%" y="{top:.6g}"'
-        rest = f'height="{bottom - top:.6g}" fill="{escaped(colour)}"'
-        self.marks.append(("box", Html(f"<rect {place} {rest}>{hint}</rect>")))
+        tooltip = f"{label} {texts[0]}".strip() if texts else ""
+        self.marks.append(box_mark(left, width, top, bottom - top, colour, tooltip))
         if texts:
             centre = (sum(x) / 2, sum(y) / 2)
             ink = INK if colour == TINT else ink_on(colour)
@@ -99,19 +119,21 @@ class Chart:
         self, row: int, x: Range, colour: str, *texts: str, label: str = ""
     ) -> None:
         """Draw a box in row number `row`."""
-        self.box(x, (row - 0.38, row + 0.38), colour, *texts, label=label)
+        self.box(x, (row - BAR_EDGE, row + BAR_EDGE), colour, *texts, label=label)
 
     def bracket(self, row: int, x: Range, colour: str = INK, label: str = "") -> None:
         """Mark a span under the bars of a row. An end beyond the axis is left open."""
-        start, end = max(x[0], self.x[0]), min(x[1], self.x[1])
-        foot, pen = row + 0.47, {"stroke": colour, "stroke_width": 2}
-        strokes = [((start, foot), (end, foot))] if start <= end else []
-        strokes += [((at, foot), (at, row - 0.2)) for at in x if start <= at <= end]
-        for first, last in strokes:
-            (x1, y1), (x2, y2) = self._place(first), self._place(last)
-            self.marks.append(("point", tag("line", x1=x1, y1=y1, x2=x2, y2=y2, **pen)))
+        start = max(x[0], self.x_axis.low)
+        end = min(x[1], self.x_axis.high)
+        foot = row + BRACKET_FOOT
+        pen = {"stroke": colour, "stroke_width": 2}
+        if start <= end:
+            self._stroke((start, foot), (end, foot), **pen)
+        for side in x:
+            if start <= side <= end:
+                self._stroke((side, foot), (side, row + BRACKET_TOP), **pen)
         if label:
-            self.legend[label] = tag("path", d="M1 2v8h14v-8", fill="none", **pen)
+            self.legend[label] = legend.bracket_swatch(**pen)
 
     def line(
         self,
@@ -127,145 +149,184 @@ class Chart:
         pen = {"stroke": colour, "stroke_width": width, "stroke_dasharray": dashes}
         self._shape("polyline", points, fill="none", **pen)
         if label:
-            self.legend[label] = tag("line", x1=0, x2=16, y1=6, y2=6, **pen)
+            self.legend[label] = legend.line_swatch(**pen)
 
     def area(self, points: Iterable[Point], colour: str, label: str = "") -> None:
         """Tint the polygon with these corners."""
-        self._shape("polygon", points, fill=colour, fill_opacity=0.35)
-        self.key(label, colour, fill_opacity=0.35)
+        self._shape("polygon", points, fill=colour, fill_opacity=AREA_OPACITY)
+        self.key(label, colour, fill_opacity=AREA_OPACITY)
 
     def dot(self, at: Point, colour: str = INK, label: str = "", size: int = 4) -> None:
         """Mark one point."""
         x, y = self._place(at)
-        self.marks.append(("point", tag("circle", cx=x, cy=y, r=size, fill=colour)))
+        self.marks.append(Mark("point", tag("circle", cx=x, cy=y, r=size, fill=colour)))
         if label:
-            self.legend[label] = tag("circle", cx=8, cy=6, r=4, fill=colour)
+            self.legend[label] = legend.dot_swatch(colour)
 
     def text(
         self, at: Point, text: str, dx: int = 0, dy: int = 0, **style: Any
     ) -> None:
         """Write `text` centred on a point, or `dx` and `dy` pixels from it."""
-        mark = centred(text, *self._place(at), dx=dx, dy=dy + 4, **style)
-        self.marks.append(("point", mark))
+        x, y = self._place(at)
+        written = centred(text, x, y, dx=dx, dy=dy + HALF_LETTER, **style)
+        self.marks.append(Mark("point", written))
 
     def key(self, label: str, colour: str, **style: Any) -> None:
         """Add a colour to the legend."""
         if label and label not in self.legend:
-            self.legend[label] = tag("rect", width=16, height=12, fill=colour, **style)
+            self.legend[label] = legend.fill_swatch(colour, **style)
+
+    def explain(self, letters: str, name: str) -> None:
+        """Say below the chart that `letters` stand for `name`, if a box shows them."""
+        if letters != name:
+            self.initials[name] = letters
+
+    def short_name(self, name: str) -> str:
+        """The letters that stand for `name` in this chart, or else the name itself."""
+        return self.initials.get(name, name)
+
+    def erase(self, title: str) -> None:
+        """Take away what is drawn, and give a new title. Axes and keys stay."""
+        self.marks = []
+        self.captions = []
+        self.title = title
+        self.description = title
+
+    def with_cursor(self, x: float) -> "Chart":
+        """Return a copy of the chart, with an upright line at `x`."""
+        chart = copy(self)
+        chart.marks = list(self.marks)
+        bottom, top = self.y
+        chart.line([(x, bottom), (x, top)], width=3)
+        chart.dot((x, top))
+        return chart
 
     def __html__(self) -> str:
-        narrow = self._captions(NARROW_PLOT, "rc-narrow")
-        plot = self._plot([narrow, self._captions(WIDE_PLOT, "rc-wide")], width="100%")
-        icon = {"width": 16, "height": 12, "aria_hidden": "true"}
-        keys = [
-            tag("span", tag("svg", swatch, **icon), name)
-            for name, swatch in self.legend.items()
-        ]
         title = tag("div", self.title, class_="rc-title") if self.title else ""
-        foot = 44 if self.x_label or self.x_axis.marks() else 10
-        plot = tag("div", plot, style=f"padding:10px 20px {foot}px {self.margin}px")
-        legend = tag("div", *keys, class_="rc-legend")
-        return tag("div", title, plot, legend, *self._initials_explained())
+        captions = [
+            self._captions(plot_width, screen)
+            for screen, plot_width in PLOT_WIDTHS.items()
+        ]
+        foot = X_AXIS_ROOM if self.x_label or self.x_axis.marks() else PADDING
+        padding = f"padding:{PADDING}px {2 * PADDING}px {foot}px {self.margin}px"
+        plot = tag("div", self._plot(captions, width="100%"), style=padding)
+        keys = [legend.page_legend(self.legend)]
+        if self.initials:
+            for screen, plot_width in PLOT_WIDTHS.items():
+                needed = bool(self._initials_shown(plot_width))
+                key = legend.page_initials(self.initials, visible=needed)
+                keys.append(tag("div", key, class_=screen))
+        return tag("div", title, plot, *keys)
 
     def _repr_html_(self) -> str:
         return Html(self.__html__())._repr_html_()
 
     def svg_file(self, width: int = 1100) -> str:
         """Return the chart as the text of an SVG file."""
-        margin, below = self.margin + 10, self.height + 92
-        plot = width - margin - 30
-        frame = {"x": margin, "y": 36, "width": plot, "overflow": "visible"}
-        shapes = [
+        left = self.margin + PADDING
+        plot_width = width - left - FILE_RIGHT_MARGIN
+        plot = self._plot(
+            [self._captions(plot_width)],
+            room=max(1, plot_width / FILE_TICK_ROOM),
+            x=left,
+            y=FILE_PLOT_TOP,
+            width=plot_width,
+            overflow="visible",
+        )
+        initials = self._initials_shown(plot_width)
+        legend_top = FILE_PLOT_TOP + self.height + FILE_LEGEND_DROP
+        initials_top = legend_top + legend.FILE_LINE
+        bottom = initials_top + legend.FILE_LINE * len(initials)
+        return tag(
+            "svg",
             tag("rect", width="100%", height="100%", fill="#fff"),
-            tag("text", self.title, x=margin, y=22, font_weight="bold"),
-            self._plot([self._captions(plot)], max(1, plot / 400), **frame),
-        ]
-        left: float = margin
-        for name, swatch in self.legend.items():
-            text = tag("text", name, x=22, y=10)
-            shapes.append(tag("svg", swatch, text, x=left, y=below))
-            left += 40 + LETTER * len(name)
-        for short in self._initials_shown(plot):
-            below += FILE_LINE
-            meaning = f"{short} = {self.initials[short]}"
-            shapes.append(tag("text", meaning, x=margin, y=below + 10))
-        page = {"xmlns": "http://www.w3.org/2000/svg", "height": below + 26}
-        return tag("svg", *shapes, width=width, style=FILE_STYLE, **page)
+            tag("text", self.title, x=left, y=FILE_TITLE_FOOT, font_weight="bold"),
+            plot,
+            *legend.file_legend(self.legend, left, legend_top),
+            *legend.file_initials(initials, left, initials_top),
+            width=width,
+            style=FILE_STYLE,
+            xmlns="http://www.w3.org/2000/svg",
+            height=bottom + FILE_BOTTOM_MARGIN,
+        )
 
     def _plot(self, captions: list[Html], room: float = 1, **frame: Any) -> Html:
-        frame |= {"height": self.height, "role": "img", "aria_label": self.description}
-        return tag("svg", *self._axes(room), *self._layers(), *captions, **frame)
+        """The axes and all that is drawn. `room` is as for `Axis.marks`."""
+        return tag(
+            "svg",
+            *self._x_grid(room),
+            *self._y_grid(),
+            *layers(self.marks, self.height),
+            *captions,
+            **frame,
+            height=self.height,
+            role="img",
+            aria_label=self.description,
+        )
 
-    def _layers(self) -> Iterator[Html]:
-        """The marks in their order. Neighbours share a wrapper, to redraw faster."""
-        for kind, run in groupby(self.marks, itemgetter(0)):
-            marks = [mark for _, mark in run]
-            if kind == "box":
-                yield tag("g", *marks, stroke="#0006", stroke_width=0.5)
-            elif kind == "shape":
-                # Corners cannot be percentages, so shapes get a stretched frame.
-                frame = {"viewBox": f"0 0 100 {self.height}", "aria_hidden": "true"}
-                frame |= {"preserveAspectRatio": "none", "style": "overflow:hidden"}
-                yield tag("svg", *marks, **frame)
-            else:
-                yield from marks
-
-    def _captions(self, plot: int, screen: str | None = None) -> Html:
-        """The texts that fit in their boxes when the plot is `plot` pixels wide."""
+    def _captions(self, plot_width: int, screen: str | None = None) -> Html:
+        """The texts that fit in their boxes when the plot is that many pixels wide."""
         fitted = []
         for caption in self.captions:
-            if text := caption.fitting(plot):
+            text = caption.fitting(plot_width)
+            if text:
                 x, y = self._place(caption.centre)
-                fitted.append(centred(text, x, y, caption.ink, dy=4))
+                fitted.append(centred(text, x, y, caption.ink, dy=HALF_LETTER))
         # A caption lets the pointer through to its box, which has the whole text.
         return tag("g", *fitted, class_=screen, pointer_events="none")
 
-    def _initials_shown(self, plot: int) -> list[str]:
-        written = {caption.fitting(plot) for caption in self.captions}
-        return [short for short in self.initials if short in written]
+    def _initials_shown(self, plot_width: int) -> dict[str, str]:
+        """Those of the initials that some caption falls back on, at this width."""
+        written = {caption.fitting(plot_width) for caption in self.captions}
+        return {
+            name: letters
+            for name, letters in self.initials.items()
+            if letters in written
+        }
 
-    def _initials_explained(self) -> Iterator[Html]:
-        """A key for each screen. One that is not needed still keeps its room."""
-        if not self.initials:
-            return
-        keys = [
-            tag("span", tag("strong", short), f" = {name}")
-            for short, name in self.initials.items()
-        ]
-        for plot, screen in (NARROW_PLOT, "rc-narrow"), (WIDE_PLOT, "rc-wide"):
-            needed = self._initials_shown(plot)
-            style = "overflow-wrap:anywhere" + ("" if needed else ";visibility:hidden")
-            key = tag("div", *keys, class_="rc-legend", style=style)
-            yield tag("div", key, class_=screen)
-
-    def _axes(self, room: float) -> list[Html]:
-        grid = {"stroke": "#888", "stroke_opacity": 0.3}
-        axes = [centred(self.x_label, "50%", self.height + 36)]
+    def _x_grid(self, room: float) -> list[Html]:
+        grid = [centred(self.x_label, "50%", self.height + X_LABEL_DROP)]
+        foot = self.height + TICK_LENGTH
         for tick, name in self.x_axis.marks(room).items():
             x = f"{self._across(tick):.3f}%"
-            axes.append(tag("line", x1=x, x2=x, y1=0, y2=self.height + 4, **grid))
-            axes.append(centred(name, x, self.height + 18))
+            grid.append(tag("line", x1=x, x2=x, y1=0, y2=foot, **GRID_PEN))
+            grid.append(centred(name, x, self.height + X_TICK_DROP))
+        return grid
+
+    def _y_grid(self) -> list[Html]:
+        grid = []
         for tick, name in self.y_labels.items():
             y = self._down(tick)
             if not self.rows:
-                axes.append(tag("line", x1=0, x2="100%", y1=y, y2=y, **grid))
-            axes.append(tag("text", name, x=-6, y=y + 4, fill=INK, text_anchor="end"))
-        return axes
+                grid.append(tag("line", x1=0, x2="100%", y1=y, y2=y, **GRID_PEN))
+            place = {"x": -Y_TICK_GAP, "y": y + HALF_LETTER}
+            grid.append(tag("text", name, **place, fill=INK, text_anchor="end"))
+        return grid
 
-    def _shape(self, kind: str, points: Iterable[Point], **style: Any) -> None:
+    def _stroke(self, start: Point, end: Point, **pen: Any) -> None:
+        x1, y1 = self._place(start)
+        x2, y2 = self._place(end)
+        self.marks.append(Mark("point", tag("line", x1=x1, y1=y1, x2=x2, y2=y2, **pen)))
+
+    def _shape(self, element: str, points: Iterable[Point], **style: Any) -> None:
         corners = [f"{self._across(x):.2f},{self._down(y):.1f}" for x, y in points]
-        style |= {"vector_effect": "non-scaling-stroke"}
-        self.marks.append(("shape", tag(kind, points=" ".join(corners), **style)))
+        style["vector_effect"] = "non-scaling-stroke"  # since its frame is stretched
+        shape = tag(element, points=" ".join(corners), **style)
+        self.marks.append(Mark("shape", shape))
 
     def _place(self, point: Point) -> tuple[str, float]:
+        """The `x` and `y` attributes of an element at `point`."""
         return f"{self._across(point[0]):.3f}%", self._down(point[1])
 
     def _across(self, x: float) -> float:
+        """How far `x` is from the left of the plot, as a percentage."""
         return 100 * self.x_axis.share(x)
 
     def _down(self, y: float) -> float:
+        """How far `y` is from the top of the plot, in pixels."""
         return self.height * (1 - self.y_axis.share(y))
 
 
 def _widened(span: Range) -> Range:
+    """Give an empty range a length of 1, so that an axis can be drawn."""
     return span if span[1] > span[0] else (span[0], span[0] + 1)

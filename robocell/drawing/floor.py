@@ -1,35 +1,33 @@
 """The cell from the front, at any moment of a walk."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
 
 from ..moves import Action, Event, Station
 from ..timeline import ROBOT, ROBOT_ACTIVITY, Bar
-from .gantt import ACTIVITY_COLOURS
-from .markup import (
-    GREY,
-    INK,
-    Html,
-    centred,
-    ink_on,
-    number,
-    rounded,
-    short_names,
-    shorten,
-    tag,
-)
+from . import floor_shapes
+from .floor_shapes import GRIPPER, GRIPPER_WIDTH, SHELF
+from .markup import Html, clock_face, short_names, shorten
 
-# Heights in the picture: a part in a station, a part on the robot, and the rail.
-SHELF, GRIPPER, RAIL = 68, 122, 166
-GRIPPER_WIDTH = 56
-Load = tuple[Any, Station]  # a part in a gripper, and the station that it is bound for
+LABEL_LETTERS = 6  # of a name, on its part
+SPOKEN_LETTERS = 12  # of a name, in a sentence
+
+
+class Load(NamedTuple):
+    """A part in a gripper, and the station that it is bound for."""
+
+    part: Any
+    bound_for: Station
+
+
+Hands = list[Load | None]  # what each gripper holds
 
 
 class Floor:
     """The stations and the robot during `events`, with the machines' `bars`.
 
-    The robot begins with the parts `held`. It is drawn with as many grippers as it
-    uses, and at least `grippers`.
+    The robot begins with the parts `held`, each with the station that it is bound
+    for. It is drawn with as many grippers as it uses, and at least `grippers`.
     """
 
     def __init__(
@@ -37,23 +35,32 @@ class Floor:
         stations: Sequence[Station],
         events: Sequence[Event],
         bars: Sequence[Bar],
-        held: Sequence[Load] = (),
+        held: Sequence[tuple[Any, Station]] = (),
         grippers: int = 1,
     ) -> None:
-        self.stations, self.events, self.bars = stations, events, bars
-        self.hands = _hands(stations, events, held)
+        self.stations = stations
+        self.events = events
+        self.bars = bars
+        loads = [Load(part, bound_for) for part, bound_for in held]
+        self.hands = _hands(stations, events, loads)
         self.grippers = max(grippers, *map(len, self.hands))
+
         names = [bar.part for bar in bars if bar.row != ROBOT]
-        names += [load[0].name for hands in self.hands for load in hands if load]
-        self.short, self.long = short_names(names, 6), short_names(names, 12)
-        self.pitch = 400 / len(stations)
-        self.middle = {s: self.pitch * (k + 0.5) for k, s in enumerate(stations)}
+        names += [load.part.name for hands in self.hands for load in hands if load]
+        self.labels = short_names(names, LABEL_LETTERS)
+        self.spoken = short_names(names, SPOKEN_LETTERS)
+
+        self.pitch = floor_shapes.WIDTH / len(stations)  # from one station to the next
+        self.middle = {
+            station: self.pitch * (k + 0.5) for k, station in enumerate(stations)
+        }
 
     def cuts(self, start: float, end: float) -> list[float]:
         """The times between which everything in the picture moves at a steady speed."""
         times = {event.end for event in self.events}
         times |= {time for bar in self.bars for time in (bar.start, bar.end)}
-        return sorted({start, end, *(time for time in times if start < time < end)})
+        inside = [time for time in times if start < time < end]
+        return sorted({start, end, *inside})
 
     def draw(self, time: float, offered: str = "") -> tuple[Html, str]:
         """Draw the cell at `time`, and say what is happening.
@@ -61,67 +68,96 @@ class Floor:
         A robot that stands ready sees the part `offered` at the input, and how long
         each machine still has to work.
         """
-        ahead = (k for k, event in enumerate(self.events) if time < event.end)
-        index = next(ahead, 0)
-        past, (event, *coming) = self.events[:index], self.events[index:]
-        now = {bar.row: bar for bar in self.bars if bar.start <= time < bar.end}
-        at_rest = event.action.verb == "ready"
+        index = self._event_index(time)
+        at_rest = self.events[index].action.verb == "ready"
+        under_way = {bar.row: bar for bar in self.bars if bar.start <= time < bar.end}
 
-        shapes = [rounded(200, RAIL, 380, 2, fill=INK)]
+        shapes = []
         for station, x in self.middle.items():
-            bar = now.get(station.name)
-            shapes += _station(station, x, min(84, self.pitch - 4), bar, time, at_rest)
+            bar = under_way.get(station.name)
+            shapes += floor_shapes.station_box(station, x, self.pitch, bar)
+            shapes += floor_shapes.station_status(station, x, bar, time, at_rest)
             if bar and bar.activity in ("processing", "blocked"):
                 shapes += self._part(bar.part, x, SHELF)
-        for word, others in ("pick", coming), ("drop", past[::-1]):
-            near = next((e for e in others if e.action.word == word), None)
-            if near and event.action.word != word:
-                shapes += self._part(near.part.name, self.middle[near.origin], SHELF)
+        shapes += self._parts_at_the_ends(index)
         if at_rest and offered:
             shapes += self._part(offered, self.middle[self.stations[0]], SHELF)
         shapes += self._robot(index, time)
 
-        words = self._words(index, time, now)
-        frame = {"viewBox": "0 0 400 174", "style": "max-width:540px;margin:auto"}
-        return tag("svg", *shapes, role="img", aria_label=words, **frame), words
+        words = f"Time {clock_face(time)}. The robot {self._robot_words(index)}."
+        for machine in self.stations[1:-1]:
+            words += self._machine_words(machine.name, under_way.get(machine.name))
+        return floor_shapes.picture(shapes, words), words
+
+    def _event_index(self, time: float) -> int:
+        """Which event is under way at `time`. After the last, it is the first again."""
+        for index, event in enumerate(self.events):
+            if time < event.end:
+                return index
+        return 0
+
+    def _parts_at_the_ends(self, index: int) -> list[Html]:
+        """The part that is picked next, and the one that was dropped last."""
+        next_pick = _first("pick", self.events[index + 1 :])
+        last_drop = _first("drop", reversed(self.events[:index]))
+        word_now = self.events[index].action.word
+        shapes = []
+        for event in next_pick, last_drop:
+            # While the robot picks or drops there, its own part takes the place.
+            if event and event.action.word != word_now:
+                shapes += self._part(event.part.name, self.middle[event.origin], SHELF)
+        return shapes
 
     def _robot(self, index: int, time: float) -> list[Html]:
-        event, before, after = self.events[index], *self.hands[index : index + 2]
+        event = self.events[index]
         verb, station = event.action
         done = (time - event.start) / ((event.end - event.start) or 1)
-        here = self.middle[event.origin]
-        x = here + done * (self.middle[station] - here) if verb == "go" else here
-        activity = ROBOT_ACTIVITY.get(verb, verb)
-        colour = ACTIVITY_COLOURS.get(activity, GREY)
+        x = self.middle[event.origin]
+        if verb == "go":
+            x += done * (self.middle[station] - x)
+
         shapes = []
-        for k in range(self.grippers):
-            old, new = (
-                hands[k] if k < len(hands) else None for hands in (before, after)
-            )
-            reach = 0 if old == new else done if verb == "load" else 1 - done
-            aside = (k - (self.grippers - 1) / 2) * GRIPPER_WIDTH
-            hand = x + aside * (1 - reach), GRIPPER + reach * (SHELF - GRIPPER)
-            shapes.append(_arm(x + aside / 2, *hand))
-            if load := old or new:
-                shapes += self._part(load[0].name, *hand)
-        return [
-            *shapes,
-            rounded(x, RAIL - 16.5, 64, 21, rx=5, fill=colour, stroke=INK),
-            *(tag("circle", cx=x + dx, cy=RAIL - 4, r=4, fill=INK) for dx in (-20, 20)),
-            centred(activity, x, RAIL - 12, ink_on(colour)),
-        ]
+        for gripper in range(self.grippers):
+            before = self._held(index, gripper)
+            after = self._held(index + 1, gripper)
+            # An arm's reach is 0 when it is drawn in, and 1 when it is at the shelf.
+            if before == after:
+                reach = 0.0
+            elif verb == "load":
+                reach = done
+            else:
+                reach = 1 - done
+            shapes += self._arm(gripper, x, reach, before or after)
+        return shapes + floor_shapes.robot_body(x, ROBOT_ACTIVITY.get(verb, verb))
+
+    def _held(self, index: int, gripper: int) -> Load | None:
+        """What `gripper` holds as the event at `index` begins."""
+        hands = self.hands[index]
+        return hands[gripper] if gripper < len(hands) else None
+
+    def _arm(
+        self, gripper: int, robot_x: float, reach: float, load: Load | None
+    ) -> list[Html]:
+        # The grippers rest side by side, and each moves to the middle as it reaches.
+        aside = (gripper - (self.grippers - 1) / 2) * GRIPPER_WIDTH
+        x = robot_x + aside * (1 - reach)
+        y = GRIPPER + reach * (SHELF - GRIPPER)
+        shapes = [floor_shapes.arm(robot_x + aside / 2, x, y)]
+        if load:
+            shapes += self._part(load.part.name, x, y)
+        return shapes
 
     def _part(self, name: str, x: float, y: float) -> list[Html]:
-        body = rounded(x, y, 50, 20, rx=10, fill="#fff", stroke="#000")
-        label = self.short.get(name) or shorten(name, 6)
-        return [body, centred(label, x, y + 4, "#000", font_weight="bold")]
+        label = self.labels.get(name) or shorten(name, LABEL_LETTERS)
+        return floor_shapes.part(label, x, y)
 
-    def _words(self, index: int, time: float, now: dict[str, Bar]) -> str:
+    def _robot_words(self, index: int) -> str:
         event = self.events[index]
-        name = self.long.get(event.part.name, event.part.name) if event.part else ""
-        held = " and ".join(self.long[h[0].name] for h in self.hands[index] if h)
+        name = self.spoken.get(event.part.name, event.part.name) if event.part else ""
+        loads = [load for load in self.hands[index] if load]
+        held = " and ".join(self.spoken[load.part.name] for load in loads)
         place = event.action.station.name
-        doing = {
+        phrases = {
             "go": f"carries {held} to {place}" if held else f"travels empty to {place}",
             "wait": f"waits at {place}, because {name} is not finished",
             "await": f"waits for the changeover of {place}",
@@ -132,78 +168,50 @@ class Floor:
             "load": f"loads {name} on {place}",
             "unload": f"unloads {name} from {place}",
             "drop": f"drops {name} at {place}",
-        }[event.action.word]
-        words = f"Time {clock_face(time)}. The robot {doing}."
-        for row in (machine.name for machine in self.stations[1:-1]):
-            bar = now.get(row)
-            name = self.long[bar.part] if bar else ""
-            words += {
-                "empty": f" {row} is empty.",
-                "processing": f" {row} works on {name}.",
-                "blocked": f" {row} is blocked: {name} is finished but not fetched.",
-                "changeover": f" {row} changes over for {name}.",
-            }.get(bar.activity if bar else "empty", "")
-        return words
+        }
+        return phrases[event.action.word]
+
+    def _machine_words(self, machine: str, bar: Bar | None) -> str:
+        """A sentence to add about a machine, or none while the robot handles there."""
+        if bar is None:
+            return f" {machine} is empty."
+        name = self.spoken[bar.part]
+        sentences = {
+            "processing": f" {machine} works on {name}.",
+            "blocked": f" {machine} is blocked: {name} is finished but not fetched.",
+            "changeover": f" {machine} changes over for {name}.",
+        }
+        return sentences.get(bar.activity, "")
 
 
 def standing(station: Station, since: float) -> Event:
     """A last event, in which the robot stands ready for whatever comes next."""
-    return Event(Action("ready", station), station, None, since, float("inf"))
+    action = Action("ready", station)
+    return Event(action, origin=station, part=None, start=since, end=float("inf"))
 
 
-def clock_face(time: float) -> str:
-    """Write a running time with four significant digits."""
-    return number(float(f"{time:.4g}"))
+def _first(word: str, events: Iterable[Event]) -> Event | None:
+    """The first of `events` whose action goes by `word`, if there is one."""
+    return next((event for event in events if event.action.word == word), None)
 
 
 def _hands(
     stations: Sequence[Station], events: Sequence[Event], held: Sequence[Load]
-) -> list[list[Load | None]]:
+) -> list[Hands]:
     """What each gripper holds before each event, and after the last."""
-    hands: list[Load | None] = [*held]
-    history = [[*hands]]
+    hands: Hands = list(held)
+    history = [hands.copy()]
     for event in events:
         verb, station = event.action
         if verb == "unload":
-            if None not in hands:
+            if None not in hands:  # the robot must have another gripper
                 hands.append(None)
             bound_for = stations[stations.index(station) + 1]
-            hands[hands.index(None)] = event.part, bound_for
+            hands[hands.index(None)] = Load(event.part, bound_for)
         elif verb == "load":
-            load = event.part, station
+            load = Load(event.part, station)
             if load not in hands:  # so the robot has had it from the beginning
                 return _hands(stations, events, [*held, load])
             hands[hands.index(load)] = None
-        history.append([*hands])
+        history.append(hands.copy())
     return history
-
-
-def _arm(shoulder: float, x: float, y: float) -> Html:
-    fingers = f"m-{GRIPPER_WIDTH // 2} -12v12h{GRIPPER_WIDTH}v-12"
-    path = f"M{shoulder:.1f} {RAIL - 27}L{x:.1f} {y + 13:.1f}{fingers}"
-    return tag("path", d=path, fill="none", stroke=INK, stroke_width=3)
-
-
-def _station(
-    station: Station,
-    x: float,
-    width: float,
-    bar: Bar | None,
-    time: float,
-    countdown: bool,
-) -> list[Html]:
-    name = {"I": "input I", "O": "output O"}.get(station.name, station.name)
-    colour = ACTIVITY_COLOURS[bar.activity] if bar else "none"
-    pen = {"stroke": INK, "stroke_dasharray": None if station.process else "4 3"}
-    title = centred(name, x, 14, font_weight="bold")
-    shapes = [title, rounded(x, 56, width, 68, rx=6, fill=colour, **pen)]
-    if bar is None:
-        return [*shapes, centred("empty" if station.process else "", x, 40)]
-    counts = countdown and bar.activity == "processing"
-    caption = f"{clock_face(bar.end - time)} to go" if counts else bar.activity
-    shapes.append(centred(caption, x, 40, ink_on(colour)))
-    if bar.activity in ("processing", "changeover"):
-        done = (time - bar.start) / (bar.end - bar.start)
-        shapes.append(rounded(x, 48, 64, 5, fill="#fff"))
-        shapes.append(rounded(x - 32 + 32 * done, 48, 64 * done, 5, fill="#000"))
-    return shapes

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import count
 from string import digits
 
-from ..moves import Event
+from ..moves import Event, Step
 from ..schedule import Schedule
 from ..timeline import ROBOT, Bar, cut_bars, first_steps
 from . import markup
@@ -23,10 +23,17 @@ ACTIVITY_COLOURS = {
 }
 RARE = ("changeover", "idling")  # in the legend only when drawn
 CARRYING = "travel and handling"
-CAPTIONS = {"waiting": ("waiting", "wait"), "blocked": ("blocked",)}
-CAPTIONS |= {"changeover": ("changeover", "change"), "idling": ("idling", "idle")}
+CAPTIONS = {  # a bar shows the first that fits
+    "waiting": ("waiting", "wait"),
+    "blocked": ("blocked",),
+    "changeover": ("changeover", "change"),
+    "idling": ("idling", "idle"),
+}
 SHOWN_STEPS = 12
 DETAILED_STEPS = 5  # with more, the robot's single actions are too thin to read
+MOVE_EDGE = 0.3  # in rows, from the middle of a move's box to its edge
+PIN_RADIUS = 9  # pixels
+MOST_LETTERS = 3  # in an abbreviation, or on a pin
 
 
 def gantt(
@@ -53,29 +60,38 @@ def gantt(
     rows += [ROBOT, *(machine.name for machine in schedule.stations[1:-1])]
     span = (0, until or shown[-1].events[-1].end)
     chart = draw_bars(cut_bars(walked), rows, span, title, detail)
-    short = {name: letters for letters, name in chart.initials.items()}
-    row = rows.index("Move")
-    for i, j, move, events in shown:
-        times = (events[0].start, events[-1].end)
-        texts = [f"{move}: {i.name} → {j.name}", f"{move} → {j.name}", move]
-        if not detail:
-            chart.bar(0, times, TINT, i.name, short.get(i.name, i.name))
-            texts = [move]
-        chart.box(times, (row - 0.3, row + 0.3), _move_colour(move), *texts)
-        chart.description += f" {i.name} to {j.name} by {move}."
-        pin_instant_parts(chart, events)
+    for step in shown:
+        _draw_step(chart, step, detail)
+        pin_instant_parts(chart, step.events)
     return chart
+
+
+def _draw_step(chart: Chart, step: Step, detail: bool) -> None:
+    """Draw the move of a step and, without `detail`, the name of its first part."""
+    i, j, move = step.i.name, step.j.name, step.move
+    times = (step.events[0].start, step.events[-1].end)
+    if detail:
+        texts = [f"{move}: {i} → {j}", f"{move} → {j}", move]
+    else:
+        texts = [move]
+        chart.bar(chart.rows.index("Order"), times, TINT, i, chart.short_name(i))
+    row = chart.rows.index("Move")
+    chart.box(times, (row - MOVE_EDGE, row + MOVE_EDGE), _move_colour(move), *texts)
+    chart.description += f" {i} to {j} by {move}."
 
 
 def pin_instant_parts(chart: Chart, events: Iterable[Event]) -> None:
     """Mark each part that takes no time to load and process, and so has no bar."""
-    short = {name: letters for letters, name in chart.initials.items()}
-    for (verb, station), _, part, start, end, _ in events:
-        loaded = verb == "load" and station.process and end <= chart.x[1]
-        if loaded and start == end and not getattr(part, station.process):
-            at = (end, chart.rows.index(station.name))
-            chart.dot(at, markup.SKY, size=9)
-            chart.text(at, short.get(part.name, part.name)[:3], fill="#000")
+    for event in events:
+        verb, station = event.action
+        if verb != "load" or not station.process:
+            continue
+        instant = event.start == event.end and not getattr(event.part, station.process)
+        if instant and event.end <= chart.x_axis.high:
+            at = (event.end, chart.rows.index(station.name))
+            letters = chart.short_name(event.part.name)[:MOST_LETTERS]
+            chart.dot(at, markup.SKY, size=PIN_RADIUS)
+            chart.text(at, letters, fill="#000")
 
 
 def draw_bars(
@@ -88,22 +104,27 @@ def draw_bars(
     """Draw whatever lies within `span` of any timeline."""
     description = f"Gantt chart. {title}."
     chart = Chart(description, span, rows=rows, x_label="time", title=title)
-    bars = [bar for bar in timeline if bar.start < span[1] and bar.end > span[0]]
+    start, end = span
+    bars = [bar for bar in timeline if bar.start < end and bar.end > start]
     colours = dict(ACTIVITY_COLOURS)
     if not detail:
         del colours["handling"]
         colours[CARRYING] = colours.pop("travel")
         bars = _carrying_joined(bars)
+
+    drawn = {bar.activity for bar in bars}
     for activity, colour in colours.items():
-        if activity not in RARE or any(bar.activity == activity for bar in bars):
+        if activity in drawn or activity not in RARE:
             chart.key("robot waiting" if activity == "waiting" else activity, colour)
-    short = initials(bar.part for bar in bars if bar.row != ROBOT)
-    chart.initials = {short[name]: name for name in short if short[name] != name}
+    on_machines = [bar.part for bar in bars if bar.row != ROBOT]
+    for name, letters in initials(on_machines).items():
+        chart.explain(letters, name)
+
     for bar in bars:
-        texts = [*CAPTIONS.get(bar.activity, ())]
+        texts = list(CAPTIONS.get(bar.activity, ()))
         if bar.row != ROBOT and bar.activity != "changeover":
-            texts += [bar.part, short[bar.part]]
-        times = max(bar.start, span[0]), min(bar.end, span[1])
+            texts += [bar.part, chart.short_name(bar.part)]
+        times = (max(bar.start, start), min(bar.end, end))
         chart.bar(rows.index(bar.row), times, colours[bar.activity], *texts)
     return chart
 
@@ -117,7 +138,9 @@ def initials(names: Iterable[str]) -> dict[str, str]:
     {'Flange': 'Fl', 'Gear 12': 'G12', 'P1': 'P1', 'Shaft': 'Sha', 'Shim': 'Shi'}
     """
     choices = {name: _abbreviations(name) for name in sorted(set(names))}
-    uses = Counter(text for name in choices for text in {name, *choices[name]})
+    uses: Counter[str] = Counter()  # how many names each text could stand for
+    for name, texts in choices.items():
+        uses.update({name, *texts})
     spare = (f"#{k}" for k in count(1) if f"#{k}" not in uses)
     short = {}
     for name, texts in choices.items():
@@ -129,17 +152,21 @@ def initials(names: Iterable[str]) -> dict[str, str]:
 def _move_colour(move: str) -> str:
     if move.isdigit():
         # A move of three machines is like S2 if it picks up j before it empties M2.
-        move = "S2" if 0 <= move.find("0") < move.find("2") else "S1"
+        picks_first = 0 <= move.find("0") < move.find("2")
+        move = "S2" if picks_first else "S1"
     return MOVE_COLOURS.get(move, markup.GREY)
 
 
 def _abbreviations(name: str) -> list[str]:
-    if len(name) <= 3:
+    """Ways to shorten `name`, the best first. None of them is the name of a move."""
+    if len(name) <= MOST_LETTERS:
         return [name]
-    ending = name[len(name.rstrip(digits)) :]
-    numbered = [name[0] + ending] if 0 < len(ending) <= 3 else []
+    texts = []
+    last_digits = name.removeprefix(name.rstrip(digits))
+    if 0 < len(last_digits) <= MOST_LETTERS:
+        texts.append(name[0] + last_digits)
     first_letters = "".join(word[0] for word in name.split())
-    texts = [*numbered, name[:2], name[:3].strip(), first_letters[:3]]
+    texts += [name[:2], name[:MOST_LETTERS].strip(), first_letters[:MOST_LETTERS]]
     return [text for text in texts if text not in MOVE_COLOURS]
 
 
@@ -151,7 +178,8 @@ def _carrying_joined(bars: Iterable[Bar]) -> list[Bar]:
         if bar.activity not in ("travel", "handling"):
             others.append(bar)
         elif bar.row == ROBOT:
-            goes_on = runs and runs[-1].end == bar.start
-            start = runs.pop().start if goes_on else bar.start
-            runs.append(Bar(ROBOT, CARRYING, "", start, bar.end))
+            if runs and runs[-1].end == bar.start:
+                runs[-1] = runs[-1]._replace(end=bar.end)
+            else:
+                runs.append(Bar(ROBOT, CARRYING, "", bar.start, bar.end))
     return runs + others

@@ -3,24 +3,34 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
-from functools import partial
 from html import escape
 from os.path import commonprefix
 from pathlib import Path
 from typing import Any
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
-BLUE, SKY, GREEN = "#0072B2", "#56B4E9", "#009E73"
-ORANGE, RED, YELLOW, PURPLE = "#E69F00", "#D55E00", "#F0E442", "#CC79A7"
+BLUE = "#0072B2"
+SKY = "#56B4E9"
+GREEN = "#009E73"
+ORANGE = "#E69F00"
+RED = "#D55E00"
+YELLOW = "#F0E442"
+PURPLE = "#CC79A7"
+
 GREY = "#BBBBBB"
 INK = "currentColor"  # follows the page into its dark theme
 MOVE_COLOURS = {"S1": ORANGE, "S2": GREEN}
-LETTER = 7.2  # pixels, for judging whether a label fits
+
+LETTER = 7.2  # a letter's width in pixels, for judging whether a label fits
+HALF_LETTER = 4  # pixels from the middle of a letter down to its foot
+LONG_NUMBER = 100_000  # from here on, a number's digits are grouped
+HUGE_NUMBER = 1e11  # from here on, it is rounded to a whole number
+CSS_COMMENT = re.compile(r"/\*.*?\*/", re.DOTALL)
 
 
 def style_sheet(path: Path) -> str:
     """A CSS file as an element, without its comments."""
-    rules = re.sub(r"(?s)/\*.*?\*/", "", path.read_text("utf-8"))
+    rules = CSS_COMMENT.sub("", path.read_text("utf-8"))
     return f"<style>{' '.join(rules.split())}</style>"
 
 
@@ -29,8 +39,9 @@ STYLE = style_sheet(Path(__file__).with_name("pictures.css"))
 # MathJax leaves these classes alone, so a part named $x_1$ keeps its name.
 FRAME_CLASSES = "rc mathjax_ignore tex2jax_ignore"
 
-# Listing all of ASCII makes `translate` fast. XML cannot hold most control characters.
+# Listing all of ASCII, even what stays as it is, makes `translate` fast.
 _ESCAPES = {code: escape(chr(code)) for code in range(128)}
+# XML cannot hold most control characters, so they become the sign for an unknown one.
 _ESCAPES |= {code: "\ufffd" for code in range(32) if chr(code) not in "\t\n\r"}
 
 
@@ -48,32 +59,41 @@ class Html(str):
 
 
 def tag(name: str, /, *children: Any, **attributes: Any) -> Html:
-    """Write one element. `class_` and `font_size` become `class` and `font-size`."""
+    """Write one element. `class_` and `font_size` become `class` and `font-size`.
+
+    An attribute whose value is None is left out.
+    """
     written = ""
     for key, value in attributes.items():
         if value is not None:
-            written += f' {key.rstrip("_").replace("_", "-")}="{escaped(value)}"'
-    if name == "input":
+            attribute = key.rstrip("_").replace("_", "-")
+            written += f' {attribute}="{escaped(value)}"'
+    if name == "input":  # it has no closing tag
         return Html(f"<input{written}>")
-    return Html(f"<{name}{written}>{''.join(map(_markup, children))}</{name}>")
+    content = "".join(map(_markup, children))
+    return Html(f"<{name}{written}>{content}</{name}>")
 
 
 def stack(*pieces: Any) -> Html:
     """Put pictures one below the other; a plain string becomes a paragraph."""
-    text = partial(tag, "p", class_="rc-readout")
-    blocks = (piece if hasattr(piece, "__html__") else text(piece) for piece in pieces)
+    blocks = [
+        piece if hasattr(piece, "__html__") else tag("p", piece, class_="rc-readout")
+        for piece in pieces
+    ]
     return Html("".join(map(_markup, blocks)))
 
 
 def centred(text: str, x: float | str, y: float, ink: str = INK, **style: Any) -> Html:
     """Write a line of an SVG picture, with its middle at `x` and its foot at `y`."""
-    return tag("text", text, x=x, y=y, **{"fill": ink, "text_anchor": "middle"} | style)
+    style = {"fill": ink, "text_anchor": "middle"} | style
+    return tag("text", text, x=x, y=y, **style)
 
 
 def rounded(x: float, y: float, width: float, height: float, **style: Any) -> Html:
     """Draw a box around the point (`x`, `y`); `rx` rounds its corners."""
-    corner = {"x": x - width / 2, "y": y - height / 2}
-    return tag("rect", **corner, width=width, height=height, **style)
+    left = x - width / 2
+    top = y - height / 2
+    return tag("rect", x=left, y=top, width=width, height=height, **style)
 
 
 def failure(error: Exception) -> Html:
@@ -91,9 +111,17 @@ def ink_on(colour: str) -> str:
 
 def number(value: float) -> str:
     """Write a time without rounding noise, grouping the digits of long ones."""
-    if isinstance(value, int) or abs(value) >= 1e11:
-        return f"{round(value):,}" if abs(value) >= 100_000 else str(value)
-    return f"{value:,.11g}" if abs(value) >= 100_000 else f"{value:.10g}"
+    is_long = abs(value) >= LONG_NUMBER
+    if isinstance(value, int):
+        return f"{value:,}" if is_long else str(value)
+    if abs(value) >= HUGE_NUMBER:
+        return f"{round(value):,}"
+    return f"{value:,.11g}" if is_long else f"{value:.10g}"
+
+
+def clock_face(time: float) -> str:
+    """Write a running time with four significant digits."""
+    return number(float(f"{time:.4g}"))
 
 
 def shorten(text: str, limit: int) -> str:
@@ -104,19 +132,28 @@ def shorten(text: str, limit: int) -> str:
 def short_names(names: Iterable[str], limit: int) -> dict[str, str]:
     """Cut names to `limit` characters, keeping the place where like names differ."""
     heads = {name: shorten(name, limit) for name in names}
-    labels, uses = {**heads}, Counter(heads.values())
-    for name in (name for name, head in heads.items() if uses[head] > 1):
-        alike = [other for other in heads if heads[other] == heads[name]]
-        shared = len(commonprefix(alike))  # noqa: RUF071
-        skip = min(shared, len(name) - limit + 1)
-        skip = name.find(" ", skip - 1, shared) + 1 or skip  # begin with a whole word
-        labels[name] = shorten("…" + name[skip:], limit)
-    uses = Counter(labels.values())
+    head_uses = Counter(heads.values())
+    labels = dict(heads)
+    for name, head in heads.items():
+        if head_uses[head] > 1:
+            alike = [other for other in heads if heads[other] == head]
+            labels[name] = _from_difference(name, alike, limit)
     # Names that differ in several places may still look the same: number those.
+    label_uses = Counter(labels.values())
     return {
-        name: label if uses[label] == 1 else f"{name[: limit - 3]}#{k}"
+        name: label if label_uses[label] == 1 else f"{name[: limit - 3]}#{k}"
         for k, (name, label) in enumerate(labels.items(), start=1)
     }
+
+
+def _from_difference(name: str, alike: list[str], limit: int) -> str:
+    """Cut `name` to `limit` characters, leaving out how all those `alike` begin."""
+    shared = len(commonprefix(alike))  # noqa: RUF071
+    skip = min(shared, len(name) - limit + 1)  # no more than is needed to fit
+    space = name.find(" ", skip - 1, shared)
+    if space != -1:  # begin with a whole word
+        skip = space + 1
+    return shorten("…" + name[skip:], limit)
 
 
 def escaped(value: Any) -> str:

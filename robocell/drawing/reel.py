@@ -12,8 +12,9 @@ import zlib
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
-NUMBER = re.compile(r"-?\d+(?:\.\d+)?(?:e[-+]\d+)?", re.ASCII)
-# At a cut the next stretch has begun, so the last picture is drawn this share before.
+NUMBER = re.compile(r"-?\d+(?:\.\d+)?(?:e[-+]\d+)?", re.ASCII)  # 7, -2.5 or 1e-05
+# At a cut the next stretch has already begun. So the last picture of a stretch is
+# drawn earlier, by this share of its length.
 INSTANT = 1e-7
 
 
@@ -22,12 +23,22 @@ def reel(draw: Callable[[float], str], cuts: Sequence[float]) -> str | None:
     pieces: dict[str, int] = {}  # most tags recur, so each is kept once and numbered
     stretches = []
     for start, end in pairwise(cuts):
-        first, last = draw(start), draw(end - INSTANT * (end - start))
+        first = draw(start)
+        last = draw(end - INSTANT * (end - start))
         if NUMBER.split(first) != NUMBER.split(last):
             return None
-        pairs = enumerate(zip(NUMBER.findall(first), NUMBER.findall(last)))
-        ends = {place: float(new) for place, (old, new) in pairs if old != new}
-        tags = [pieces.setdefault(piece, len(pieces)) for piece in first.split("<")]
+        tags = []
+        for piece in first.split("<"):
+            if piece not in pieces:
+                pieces[piece] = len(pieces)
+            tags.append(pieces[piece])
+        ends = _changed_numbers(first, last)
         stretches.append({"start": start, "end": end, "tags": tags, "ends": ends})
-    text = json.dumps({"pieces": [*pieces], "stretches": stretches})
+    text = json.dumps({"pieces": list(pieces), "stretches": stretches})
     return base64.b64encode(zlib.compress(text.encode())).decode()
+
+
+def _changed_numbers(first: str, last: str) -> dict[int, float]:
+    """The numbers of `last` that differ in `first`, by their place among them all."""
+    pairs = zip(NUMBER.findall(first), NUMBER.findall(last))
+    return {place: float(new) for place, (old, new) in enumerate(pairs) if old != new}

@@ -10,6 +10,8 @@ from typing import Any, NamedTuple
 from .markup import Html, ink_on, number, tag
 
 ROOM_FOR_LENGTH = 0.33  # the share of a phone's axis that "ε = 100" takes
+# A letter, then perhaps ^ and digits, then perhaps _ and a word: "ε^22_i".
+SYMBOL = re.compile(r"(?P<letter>[^^_]+)(?:\^(?P<upper>\d+))?(?:_(?P<lower>\w+))?")
 POINTED_AT = ":is(:hover, :focus-within)"
 LIT = "{ background: #f0e44255; --rim: 2px solid currentColor }"
 STYLE = f"""
@@ -63,70 +65,88 @@ def term_chart(
     The equation is a list of pieces, between which its line may break. A piece
     lists terms and the signs around them.
     """
-    terms = [term for piece in equation for term in piece if isinstance(term, Term)]
+    terms = [item for piece in equation for item in piece if isinstance(item, Term)]
+    # A term shares a class with its bars. Two terms may be equal, so they go by `id`.
     links = {id(term): f"rc-link-{k}" for k, term in enumerate(terms)}
     # One group of radio buttons is one stop for Tab, and the arrow keys go through it.
     # JupyterLab would take those keys for its own shortcuts.
-    handle = tag("input", type="radio", name=title, data_lm_suppress_shortcuts="true")
+    radio = tag("input", type="radio", name=title, data_lm_suppress_shortcuts="true")
 
-    def written(item: Term | str) -> Html:
-        if isinstance(item, str):
-            return _symbol(item)
-        colour, value = item.bars[0].colour, sum(b.end - b.start for b in item.bars)
-        chip = _symbol(item.symbol, style=f"background:{colour};color:{ink_on(colour)}")
-        kinds = f"rc-term {links[id(item)]}"
-        return tag("label", handle, chip, number(value), class_=kinds)
-
-    first, last = min(bar.start for bar in bars), max(bar.end for bar in bars)
+    first = min(bar.start for bar in bars)
+    last = max(bar.end for bar in bars)
     rows = []
     for bar in bars:
-        row = tag("span", bar.label), _track(bar, first, last)
-        kinds = ["rc-stretch", *(links[id(t)] for t in terms if bar in t.bars)]
-        rows.append(tag("label", handle, *row, class_=" ".join(kinds)))
-    ends = (tag("div", text) for text in (number(first), "time", number(last)))
-    pieces = (tag("span", *map(written, piece)) for piece in equation)
-    rules = " ".join([*STYLE.split(), *map(_lighting, links.values())])
+        its_links = [links[id(term)] for term in terms if bar in term.bars]
+        classes = " ".join(["rc-stretch", *its_links])
+        name = tag("span", bar.label)
+        rows.append(tag("label", radio, name, _track(bar, first, last), class_=classes))
+
+    pieces = []
+    for piece in equation:
+        items = [
+            _symbol(item) if isinstance(item, str) else _term(item, links, radio)
+            for item in piece
+        ]
+        pieces.append(tag("span", *items))
+
+    rules = STYLE.split() + [_lighting(link) for link in links.values()]
     return tag(
         "div",
-        tag("style", Html(rules)),
+        tag("style", Html(" ".join(rules))),
         tag("div", title, class_="rc-title"),
         tag("div", *pieces, class_="rc-equation"),
         *rows,
-        tag("div", tag("span", *ends), class_="rc-clock"),
+        _time_axis(first, last),
         class_="rc-terms",
         role="group",
         aria_label=title,
     )
 
 
+def _term(term: Term, links: dict[int, str], radio: Html) -> Html:
+    """A term's symbol in the colour of its bars, above their total length."""
+    colour = term.bars[0].colour
+    total = sum(bar.end - bar.start for bar in term.bars)
+    chip = _symbol(term.symbol, style=f"background:{colour};color:{ink_on(colour)}")
+    return tag("label", radio, chip, number(total), class_=f"rc-term {links[id(term)]}")
+
+
 def _track(bar: Stretch, first: float, last: float) -> Html:
     """The bar on an axis from `first` to `last`, with its length written by it."""
-    length, whole = bar.end - bar.start, (last - first) or 1
-    start, width = (bar.start - first) / whole, length / whole
-    if width > ROOM_FOR_LENGTH:
+    length = bar.end - bar.start
+    whole = (last - first) or 1
+    left = (bar.start - first) / whole
+    width = length / whole
+    if width > ROOM_FOR_LENGTH:  # inside the bar
         place = f"inset-inline:0;text-align:center;color:{ink_on(bar.colour)}"
-    else:
-        place = "left:100%" if start + width < 1 - ROOM_FOR_LENGTH else "right:100%"
+    elif left + width < 1 - ROOM_FOR_LENGTH:  # after it
+        place = "left:100%"
+    else:  # before it
+        place = "right:100%"
     words = tag("span", _symbol(bar.symbol), f" = {number(length)}", style=place)
-    shape = f"left:{start:.2%};width:{width:.2%};background:{bar.colour}"
+    shape = f"left:{left:.2%};width:{width:.2%};background:{bar.colour}"
     return tag("span", tag("span", words, style=shape), class_="rc-track")
+
+
+def _time_axis(first: float, last: float) -> Html:
+    texts = [tag("div", text) for text in (number(first), "time", number(last))]
+    return tag("div", tag("span", *texts), class_="rc-clock")
 
 
 def _lighting(link: str) -> str:
     """The rule by which a term lights its bars, and each of those bars the term."""
-    term, bar = f".rc-term.{link}", f".rc-stretch.{link}"
-    both_ways = (
-        f".rc-terms:has({pointed}{POINTED_AT}) {lit}"
-        for pointed, lit in ((term, bar), (bar, term))
-    )
-    return f"@media screen {{ {', '.join(both_ways)} {LIT} }}"
+    term = f".rc-term.{link}"
+    bar = f".rc-stretch.{link}"
+    lit_bars = f".rc-terms:has({term}{POINTED_AT}) {bar}"
+    lit_term = f".rc-terms:has({bar}{POINTED_AT}) {term}"
+    return f"@media screen {{ {lit_bars}, {lit_term} {LIT} }}"
 
 
 def _symbol(text: str, **style: Any) -> Html:
-    """Set the labels after ^ and _ one above the other."""
-    labelled = re.fullmatch(r"([^^_]+)(?:\^(\d+))?(?:_(\w+))?", text)
-    if not labelled or labelled[1] == text:
+    """Write a symbol, with the labels after ^ and _ one above the other."""
+    match = SYMBOL.fullmatch(text)
+    if not match or match["letter"] == text:
         return tag("var", text, **style)
-    letter, *labels = labelled.groups("")
-    stacked = tag("span", *(tag("small", label) for label in labels))
-    return tag("var", tag("i", letter), stacked, **style)
+    upper = tag("small", match["upper"] or "")
+    lower = tag("small", match["lower"] or "")
+    return tag("var", tag("i", match["letter"]), tag("span", upper, lower), **style)
