@@ -1,6 +1,5 @@
 """The moving cell: any schedule, played from its timeline."""
 
-from copy import copy
 from functools import partial
 
 from ..drawing.chart import Chart
@@ -37,13 +36,13 @@ def animate(
     if stops[-1] == 0:
         raise ValueError("the cycle takes no time, so there is nothing to animate")
     seconds = SECONDS_A_STEP * min(len(schedule.order), SHOWN_STEPS)
-    player = Player("Time", stops, seconds, start, floor.cuts(0, stops[-1]))
+    player = Player("Time", stops, seconds, value=start, cuts=floor.cuts(0, stops[-1]))
     return Explorer(partial(_frame, floor, chart or gantt(schedule)), time=player)
 
 
 def _frame(floor: Floor, chart: Chart, time: float) -> tuple[Html, str, Chart]:
-    chart = copy(chart)
-    chart.marks = [*chart.marks]  # the cursor belongs to this frame alone
-    chart.line([(time, y) for y in chart.y], width=3)
-    chart.dot((time, chart.y[1]))
-    return *floor.draw(time % floor.events[-1].end), chart
+    """The cell, a sentence about it, and the chart with a cursor, all at `time`."""
+    marked = chart.with_cursor(time)
+    end = floor.events[-1].end
+    picture, words = floor.draw(time % end)  # at the end, the cycle begins again
+    return picture, words, marked

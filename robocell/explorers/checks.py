@@ -22,6 +22,7 @@ from .reading import read_names, read_number, read_order
 
 PROMPT = "Type your answer above to have it checked."
 TILES_PROMPT = "Move the tiles, or type an order, to have it checked."
+ROUNDING = 1e-12  # cycle times that differ by this share or less count as equal
 
 
 def check_number(
@@ -63,18 +64,24 @@ def check_moves(label: str, schedule: Schedule) -> Explorer:
 
 def compare_with(best: Schedule, mine: Schedule) -> str:
     """Say how `mine` stands to the optimum, and name a step worth changing."""
-    if math.isclose(mine.cycle_time, best.cycle_time, rel_tol=1e-12):
+    if math.isclose(mine.cycle_time, best.cycle_time, rel_tol=ROUNDING):
         return f"Correct: {number(mine.cycle_time)} is the optimum."
-    cell, kept = best.cell, set(cyclic_pairs(best.order))
+    best_steps = set(cyclic_pairs(best.order))
 
-    def regret(step: tuple[str, str]) -> tuple[bool, float]:
-        i, j = cell[step[0]], cell[step[1]]
-        own = (step_time(i, i, cell.delta) + step_time(j, j, cell.delta)) / 2
-        return step not in kept, step_time(i, j, cell.delta) - own
+    def suspicion(step: tuple[str, str]) -> tuple[bool, float]:
+        """Steps that the optimum lacks come first, and among them the worst match."""
+        return step not in best_steps, _mismatch(best.cell, *step)
 
-    i, j = max(cyclic_pairs(mine.order), key=regret)
+    i, j = max(cyclic_pairs(mine.order), key=suspicion)
     excess = number(mine.cycle_time - best.cycle_time)
     return f"Valid, but {excess} above the optimum; look at the step from {i} to {j}."
+
+
+def _mismatch(cell: Cell, first: str, second: str) -> float:
+    """How much longer a step is than the mean of its parts' steps to themselves."""
+    i, j = cell[first], cell[second]
+    alike = (step_time(i, i, cell.delta) + step_time(j, j, cell.delta)) / 2
+    return step_time(i, j, cell.delta) - alike
 
 
 def _judge_number(
@@ -90,16 +97,20 @@ def _judge_number(
     value = read_number(typed, label)
     if value is None:
         return "Type one number or a sum, with a point for decimals: 4.5, or 2*(30+7)."
-    close = partial(math.isclose, value, abs_tol=tolerance)
-    if close(answer):
+    if math.isclose(value, answer, abs_tol=tolerance):
         return "Correct."
-    advice = next((words for slip, words in slips.items() if close(slip)), hint)
+    advice = hint
+    for slip, own_hint in slips.items():
+        if math.isclose(value, slip, abs_tol=tolerance):
+            advice = own_hint
+            break
     side = "high" if value > answer else "low"
     return f"Not yet: {typed.strip()} is too {side}. {advice}"
 
 
 def _judge_order(best: Schedule, chart: bool, typed: str) -> str | tuple[str, Chart]:
-    mine, reply = None, TILES_PROMPT
+    mine = None
+    reply = TILES_PROMPT
     if typed.strip():
         try:
             mine = evaluate(best.cell, read_order(best.cell, typed))
@@ -110,14 +121,16 @@ def _judge_order(best: Schedule, chart: bool, typed: str) -> str | tuple[str, Ch
 
 
 def _order_chart(cell: Cell, mine: Schedule | None) -> Chart:
-    """Most orders share one scale, so that a better one is seen to be shorter."""
+    """The chart of the student's order, or empty axes while there is none.
+
+    Most orders share one scale, so that a better one is seen to be shorter.
+    """
     listed = evaluate(cell, cell.names)
     shown = mine or listed
     until = max(shown.cycle_time, listed.cycle_time)
     chart = gantt(shown, until=until if cell.size <= SHOWN_STEPS else None)
     if mine is None:  # the axes keep the room, and give nothing away
-        chart.marks, chart.captions = [], []
-        chart.title = chart.description = "Nothing to draw yet"
+        chart.erase("Nothing to draw yet")
     return chart
 
 

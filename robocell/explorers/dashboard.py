@@ -1,15 +1,15 @@
 """The picture for driving the robot: a cell to click in, its clock, and its chart."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from ..drawing.floor import Floor, Load, clock_face, standing
+from ..drawing.floor import Floor, standing
 from ..drawing.gantt import draw_bars, pin_instant_parts
-from ..drawing.markup import Html, number, shorten, stack, tag
+from ..drawing.markup import Html, clock_face, number, shorten, stack, tag
 from ..drawing.reel import reel
 from ..moves import Event, State, Station
 from ..timeline import ROBOT, Bar, bars
-from .handles import clickable, tile
+from .handles import TILE_LETTERS, clickable, tile
 
 
 class Option(NamedTuple):
@@ -36,7 +36,7 @@ def dashboard(
     offered: str = "",
     fresh: int = 0,
     until: float = 0,
-    held: Sequence[Load] = (),
+    held: Sequence[tuple[Any, Station]] = (),
     grippers: int = 1,
     title: str = "The cycle so far",
 ) -> Html:
@@ -50,34 +50,40 @@ def dashboard(
     now = state.clock
     before = events[-fresh].start if fresh else now
     timeline = [*bars(events), *_unfinished(state)]
-    floor = Floor(
-        stations, [*events, standing(state.robot, now)], timeline, held, grippers
-    )
+    at_rest = standing(state.robot, now)
+    floor = Floor(stations, [*events, at_rest], timeline, held, grippers)
 
-    def frame(time: float) -> Html:
-        face = number(now) if time == now else clock_face(time)
-        clock = tag("div", "Clock ", tag("b", face), class_="rc-clock")
-        return stack(clock, floor.draw(time, offered)[0])
-
-    clip = reel(frame, floor.cuts(before, now)) if now > before else None
-    waiting = [_clickable(o, *tile(shorten(o.label, 12), o.note)) for o in tray]
+    tiles = [_tray_tile(option) for option in tray]
     doors = [_door(station, at.get(station)) for station in stations]
     cell = tag(
         "div",
         tag("div", "Parts at the input" if tray else "", class_="rc-caption"),
-        tag("div", *waiting, class_="rc-tiles"),
-        tag("div", frame(now), class_="rc-clip", data_clip=clip, aria_live="off"),
+        tag("div", *tiles, class_="rc-tiles"),
+        _clip(floor, offered, before, now),
         tag("div", *doors, class_="rc-doors"),
         class_="rc-dashboard",
     )
 
-    rows, span = [ROBOT, *(m.name for m in stations[1:-1])], max(until, now) or 1
-    past = [b._replace(end=min(b.end, now)) for b in timeline if b.start < now]
-    chart = draw_bars(past, rows, (0, span), title)
+    rows = [ROBOT, *(machine.name for machine in stations[1:-1])]
+    span = max(until, now) or 1
+    chart = draw_bars(_up_to(now, timeline), rows, (0, span), title)
     pin_instant_parts(chart, events)
     # While the clip plays, the style sheet uncovers the chart between these two.
     growth = f"--before:{100 * before / span:.2f}%;--now:{100 * now / span:.2f}%"
     return stack(cell, sentence, tag("div", chart, class_="rc-growing", style=growth))
+
+
+def _clip(floor: Floor, offered: str, before: float, now: float) -> Html:
+    """The clock and the cell as they are `now`, with a film of them since `before`."""
+
+    def frame(time: float) -> Html:
+        face = number(now) if time == now else clock_face(time)
+        clock = tag("div", "Clock ", tag("b", face), class_="rc-clock")
+        picture, _ = floor.draw(time, offered)
+        return stack(clock, picture)
+
+    film = reel(frame, floor.cuts(before, now)) if now > before else None
+    return tag("div", frame(now), class_="rc-clip", data_clip=film, aria_live="off")
 
 
 def _unfinished(state: State) -> list[Bar]:
@@ -91,6 +97,17 @@ def _unfinished(state: State) -> list[Bar]:
     return found
 
 
+def _up_to(now: float, timeline: Sequence[Bar]) -> list[Bar]:
+    """The bars that have begun, cut off at `now`."""
+    return [bar._replace(end=min(bar.end, now)) for bar in timeline if bar.start < now]
+
+
+def _tray_tile(option: Option) -> Html:
+    """A button for a part that waits at the input."""
+    name = shorten(option.label, TILE_LETTERS)
+    return _clickable(option, *tile(name, option.note))
+
+
 def _door(station: Station, option: Option | None) -> Html:
     """A button that lies over a station, with its label below the rail."""
     if option is None:
@@ -101,5 +118,10 @@ def _door(station: Station, option: Option | None) -> Html:
 
 
 def _clickable(option: Option, *content: str, spoken: str | None = None) -> Html:
-    looks = {"aria_label": spoken, "class_": "rc-spent" if option.spent else None}
-    return clickable(option.word, *content, refusal=option.refusal, **looks)
+    return clickable(
+        option.word,
+        *content,
+        refusal=option.refusal,
+        aria_label=spoken,
+        class_="rc-spent" if option.spent else None,
+    )

@@ -1,25 +1,17 @@
 """Checks a function that a student wrote, on cases that the student has not seen."""
 
-import io
-import math
-import sys
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from contextlib import redirect_stdout
-from copy import deepcopy
-from dataclasses import dataclass, fields, is_dataclass
-from inspect import isfunction
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import fields, is_dataclass
 from numbers import Real
 from random import Random
-from traceback import extract_tb
-from types import FrameType
 from typing import Any
 
 from ..drawing.markup import Html, shorten, stack, tag
 from ..model import HANDLING, Cell, Part
+from .attempts import Attempt, Case, Function, call_on_copy, forbidden_call, try_case
 
-Function = Callable[..., Any]
-Case = Sequence[Any]
 SHOWN_LETTERS = 2000  # of what a function prints
+SHOWN_VALUE_LETTERS = 300  # of what it returns
 KINDS = {
     bool: "True or False",
     Real: "a number",
@@ -29,22 +21,10 @@ KINDS = {
     dict: "a dictionary",
 }
 
-
-@dataclass
-class Attempt:
-    """What the student's function did with one case."""
-
-    case: Case
-    result: Any = None
-    value: Any = None  # what is compared: the result, or its score
-    printed: str = ""
-    failure: str = ""  # the function raised an error
-    refusal: str = ""  # its result could not be scored
-
-    def agrees_with(self, model: Function) -> bool:
-        if self.failure or self.refusal:
-            return False
-        return _same(self.value, model(*deepcopy(self.case)))
+# The longest times in a practice cell:
+LONGEST_PROCESSING = 40
+LONGEST_HANDLING = 5
+LONGEST_TRAVEL = 25
 
 
 def check_function(
@@ -69,6 +49,7 @@ def check_function(
 
     Examples
     --------
+    >>> import math
     >>> "Correct" in check_function(abs, math.fabs, [(-1,), (2,)], "Drop the sign.")
     True
     """
@@ -77,96 +58,80 @@ def check_function(
         return stack(
             f"Not yet. The check needs a function, and got {_brief(function)}."
         )
-    if forbidden and (used := _used(forbidden, function, ordered[-1])):
+    used = forbidden_call(function, ordered[-1], forbidden) if forbidden else ""
+    if used:
         return stack(
             f"Not yet. Your function uses the library's {used}, and this exercise "
             "asks you to do without it."
         )
+    failed = _first_difference(function, expected, ordered, score)
+    if failed is None:
+        words = f"Correct on all {len(ordered)} cases."
+        return tag("p", words, class_="rc-readout rc-passed")
 
-    def behaves_like(model: Function) -> bool:
-        return all(_attempt(function, c, score).agrees_with(model) for c in ordered)
-
-    for case in ordered:
-        attempt = _attempt(function, case, score)
-        if attempt.agrees_with(expected):
-            continue
-        right = expected(*deepcopy(case))
-        if score is None:
-            wanted = f"Expected: {_brief(right)}."
-        elif example is None:
-            wanted = f"A right answer gives {_brief(right)}."
-        else:
-            one = _brief(example(*deepcopy(case)))
-            wanted = f"One right answer is {one}, which gives {_brief(right)}."
-        slipped = (words for slip, words in (slips or {}).items() if behaves_like(slip))
-        advice = _advice_on_form(attempt, right, returns) or next(slipped, hint)
-        name = getattr(function, "__name__", "your function")
-        return stack(
-            "Not yet. The smallest case that fails is this one.",
-            tag("pre", f"{name}({_call(case)})", class_="rc-call"),
-            *_prints(attempt),
-            f"It {_outcome(attempt)}. {wanted}",
-            f"Hint: {advice}",
-        )
-    words = f"Correct on all {len(ordered)} cases."
-    return tag("p", words, class_="rc-readout rc-passed")
+    right = call_on_copy(expected, failed.case)
+    wanted = _wanted(right, failed.case, score, example)
+    advice = _advice_on_form(failed, right, returns)
+    if not advice:
+        advice = _advice_on_method(function, ordered, score, slips or {}, hint)
+    name = getattr(function, "__name__", "your function")
+    return stack(
+        "Not yet. The smallest case that fails is this one.",
+        tag("pre", f"{name}({_arguments(failed.case)})", class_="rc-call"),
+        *_prints(failed),
+        f"It {_outcome(failed)}. {wanted}",
+        f"Hint: {advice}",
+    )
 
 
 def practice_cells(sizes: Iterable[int] = range(1, 7), each: int = 8) -> list[Cell]:
     """Return `each` cells of every size, with short times and fast or slow robots."""
     rng = Random(1)
-
-    def part(name: str, handled: bool) -> Part:
-        handling = {field: rng.randint(0, 5) for field in HANDLING if handled}
-        return Part(name, rng.randint(1, 40), rng.randint(1, 40), **handling)
-
-    return [
-        Cell([part(chr(65 + n), k % 3 > 0) for n in range(size)], 1 + k * k % 25)
-        for size in sizes
-        for k in range(each)
-    ]
-
-
-def _attempt(function: Function, case: Case, score: Function | None) -> Attempt:
-    attempt, printed = Attempt(case), io.StringIO()
-    try:
-        with redirect_stdout(printed):
-            attempt.result = attempt.value = function(*deepcopy(case))
-    except Exception as error:
-        file = function.__code__.co_filename if isfunction(function) else ""
-        own = [f for f in extract_tb(error.__traceback__) if f.filename == file]
-        place = f" in line {own[-1].lineno}" if own else ""
-        attempt.failure = f"fails{place} with {type(error).__name__}: {error}"
-    attempt.printed = printed.getvalue()
-    if score and attempt.result is not None:
-        try:
-            attempt.value = score(attempt.result, *case)
-        except ValueError as error:
-            attempt.refusal = f"which is not an answer: {error}"
-        except Exception:  # such a message would be about our code, not theirs
-            attempt.refusal = "which is not the kind of value that is wanted"
-    return attempt
+    cells = []
+    for size in sizes:
+        names = [chr(ord("A") + place) for place in range(size)]
+        for k in range(each):
+            handled = k % 3 != 0  # every third cell has no handling times
+            parts = [_practice_part(rng, name, handled) for name in names]
+            delta = 1 + k**2 % LONGEST_TRAVEL  # squares give a mix of short and long
+            cells.append(Cell(parts, delta))
+    return cells
 
 
-def _used(forbidden: Collection[str], function: Function, case: Case) -> str:
-    """Watch one call of `function`, and name a forbidden function that it reaches."""
-    used = []
+def _practice_part(rng: Random, name: str, handled: bool) -> Part:
+    handling = {}
+    if handled:
+        handling = {field: rng.randint(0, LONGEST_HANDLING) for field in HANDLING}
+    a = rng.randint(1, LONGEST_PROCESSING)
+    b = rng.randint(1, LONGEST_PROCESSING)
+    return Part(name, a, b, **handling)
 
-    def note(frame: FrameType, event: str, _: Any) -> None:
-        ours = frame.f_globals.get("__name__", "").startswith("robocell.")
-        if event == "call" and ours and frame.f_code.co_name in forbidden:
-            used.append(frame.f_code.co_name)
 
-    profiler = sys.getprofile()
-    sys.setprofile(note)
-    try:
-        _attempt(function, case, None)
-    finally:
-        sys.setprofile(profiler)
-    return used[0] if used else ""
+def _first_difference(
+    function: Function, model: Function, cases: list[Case], score: Function | None
+) -> Attempt | None:
+    """The first attempt in which `function` differs from `model`, if there is one."""
+    for case in cases:
+        attempt = try_case(function, case, score)
+        if not attempt.agrees_with(model):
+            return attempt
+    return None
+
+
+def _wanted(
+    right: Any, case: Case, score: Function | None, example: Function | None
+) -> str:
+    """Say what a right function gives on `case`."""
+    if score is None:
+        return f"Expected: {_brief(right)}."
+    if example is None:
+        return f"A right answer gives {_brief(right)}."
+    one = _brief(call_on_copy(example, case))
+    return f"One right answer is {one}, which gives {_brief(right)}."
 
 
 def _outcome(attempt: Attempt) -> str:
+    """Say what the function did, as the rest of a sentence that begins with "It"."""
     if attempt.failure:
         return attempt.failure
     if attempt.result is None:
@@ -189,7 +154,10 @@ def _prints(attempt: Attempt) -> list[str]:
 
 
 def _advice_on_form(attempt: Attempt, right: Any, returns: str) -> str:
-    """A hint on the method is no help until the right kind of result comes back."""
+    """A hint on the kind of result to return, or nothing if that is not the trouble.
+
+    A hint on the method is no help until the right kind of result comes back.
+    """
     if attempt.failure:
         return ""
     if attempt.result is None and attempt.printed.strip():
@@ -198,47 +166,61 @@ def _advice_on_form(attempt: Attempt, right: Any, returns: str) -> str:
         return "To hand a result back, use return, on every way through the function."
     if attempt.refusal:
         return f"Return {returns}." if returns else ""
-    wanted, given = _kind(right), _kind(attempt.value)
+    wanted = _kind(right)
+    given = _kind(attempt.value)
     if wanted and wanted != given and {wanted, given} != {"a list", "a tuple"}:
         return f"Return {returns or wanted}."
     return ""
 
 
+def _advice_on_method(
+    function: Function,
+    cases: list[Case],
+    score: Function | None,
+    slips: Mapping[Function, str],
+    hint: str,
+) -> str:
+    """The hint of the slip that `function` matches on every case, or else `hint`."""
+    for slip, own_hint in slips.items():
+        if _first_difference(function, slip, cases, score) is None:
+            return own_hint
+    return hint
+
+
 def _kind(value: Any) -> str:
-    return next((KINDS[kind] for kind in KINDS if isinstance(value, kind)), "")
+    """What kind of value this is, in words. It is nothing for an uncommon kind."""
+    for kind, words in KINDS.items():
+        if isinstance(value, kind):
+            return words
+    return ""
 
 
-def _same(result: Any, right: Any) -> bool:
-    if isinstance(right, Real) and isinstance(result, Real):
-        return math.isclose(result, right, abs_tol=1e-9)
-    if isinstance(right, list | tuple) and isinstance(result, list | tuple):
-        return len(result) == len(right) and all(map(_same, result, right))
-    try:
-        return bool(result == right)
-    except (TypeError, ValueError):  # an array, say, is neither equal nor unequal
-        return False
-
-
-def _written(value: Any) -> str:
+def _as_code(value: Any) -> str:
     """Write `value` as code that the student can paste, without default fields."""
     if is_dataclass(value):
-        pairs = [(f, getattr(value, f.name)) for f in fields(value)]
-        given = [f"{f.name}={_written(v)}" for f, v in pairs if v != f.default]
-        three = "three_machines." * ("three_machines" in type(value).__module__)
-        return f"rc.{three}{type(value).__name__}({', '.join(given)})"
+        given = []
+        for field in fields(value):
+            content = getattr(value, field.name)
+            if content != field.default:
+                given.append(f"{field.name}={_as_code(content)}")
+        is_for_three = "three_machines" in type(value).__module__
+        package = "rc.three_machines" if is_for_three else "rc"
+        return f"{package}.{type(value).__name__}({', '.join(given)})"
     if isinstance(value, list | tuple) and any(map(is_dataclass, value)):
-        return "[\n" + "".join(f"    {_written(item)},\n" for item in value) + "]"
+        lines = "".join(f"    {_as_code(item)},\n" for item in value)
+        return f"[\n{lines}]"
     return repr(value)
 
 
 def _brief(value: Any) -> str:
-    return shorten(repr(value), 300)
+    return shorten(repr(value), SHOWN_VALUE_LETTERS)
 
 
-def _call(case: Case) -> str:
-    return ", ".join(map(_written, case))
+def _arguments(case: Case) -> str:
+    return ", ".join(map(_as_code, case))
 
 
 def _size(case: Case) -> tuple[int, int]:
-    call = _call(case)
-    return call.count("\n"), len(call)  # a part has a line of its own
+    """How many lines, and how many letters, it takes to write `case`."""
+    written = _arguments(case)
+    return written.count("\n"), len(written)  # a part has a line of its own

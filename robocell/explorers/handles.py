@@ -14,22 +14,32 @@ from .reading import copies
 
 HANDLES_STYLE = style_sheet(Path(__file__).with_name("handles.css"))
 MAX_TILES = 40  # a longer order is typed
+TILE_LETTERS = 12  # of a name, on its tile
 
 
 class Handle:
     """A control whose text starts as `value`. `example` is another text that works."""
 
     def __init__(self, label: str, value: str, example: str) -> None:
-        self.label, self.value, self.example = label, value, example
+        self.label = label
+        self.value = value
+        self.example = example
 
     def markup(self, name: str) -> Html:
         """Write the control, with its text in a field called `name`."""
         raise NotImplementedError
 
     def _field(self, name: str, **attributes: Any) -> Html:
-        attributes |= {"placeholder": f"e.g. {self.example}", "spellcheck": "false"}
-        attributes |= {"name": name, "value": self.value, "autocomplete": "off"}
-        return tag("input", type="text", **attributes)
+        return tag(
+            "input",
+            type="text",
+            **attributes,
+            placeholder=f"e.g. {self.example}",
+            spellcheck="false",
+            name=name,
+            value=self.value,
+            autocomplete="off",
+        )
 
     def _box(self, kind: str, *children: Any, **attributes: Any) -> Html:
         return tag("div", *children, class_="rc-handle", data_kind=kind, **attributes)
@@ -49,12 +59,15 @@ class Tiles(Handle):
         notes: Mapping[str, str] | None = None,
         value: str | None = None,
     ) -> None:
-        self.names, self.notes = [*names], dict(notes or {})
+        self.names = list(names)
+        self.notes = dict(notes or {})
         self.separator = ", " if any(" " in name for name in names) else " "
         listed = self.separator.join(names)
-        value = listed if value is None else value
         backwards = self.separator.join(reversed(names))
-        super().__init__(label, value, backwards if value == listed else listed)
+        if value is None:
+            value = listed
+        example = backwards if value == listed else listed
+        super().__init__(label, value, example)
 
     @classmethod
     def of(cls, label: str, cell: Any, value: str | None = None) -> "Tiles":
@@ -66,7 +79,7 @@ class Tiles(Handle):
         typed = tag("label", tag("span", self.label), self._field(name))
         if len(self.names) > MAX_TILES:
             return self._box("typed", typed)
-        short = short_names(self.names, 12)
+        short = short_names(self.names, TILE_LETTERS)
         tiles = [
             _button(*tile(short[each], self.notes.get(each, "")), data_name=each)
             for each in self.names
@@ -97,31 +110,24 @@ class Rail(Handle):
         step: float = 1,
         fixed: Collection[str] = (),
     ) -> None:
-        first = [*places.values()]
-        rising = all(left < right for left, right in pairwise(first))
-        if not (first and rising and low <= first[0] and first[-1] <= high):
+        starts = list(places.values())
+        rising = all(left < right for left, right in pairwise(starts))
+        if not (starts and rising and low <= starts[0] and starts[-1] <= high):
             raise ValueError(
                 f"rail {label!r}: the places must rise from {low} to {high}"
             )
         if step <= 0:
             raise ValueError(f"rail {label!r}: the step must be positive, got {step}")
-        self.places, self.fixed = dict(places), fixed
-        self.low, self.high, self.step = low, high, step
-        text = " ".join(f"{place:.12g}" for place in first)
+        self.places = dict(places)
+        self.low = low
+        self.high = high
+        self.step = step
+        self.fixed = fixed
+        text = " ".join(f"{place:.12g}" for place in starts)
         super().__init__(label, text, example=text)
 
     def markup(self, name: str) -> Html:
-        stations = [
-            _button(
-                station,
-                role="slider",
-                aria_label=f"Place of {station}",
-                aria_valuenow=place,
-                disabled="" if station in self.fixed else None,
-                style=f"left:{100 * (place - self.low) / (self.high - self.low):.3f}%",
-            )
-            for station, place in self.places.items()
-        ]
+        stations = [self._station(station) for station in self.places]
         gaps = [tag("span", aria_hidden="true") for _ in stations[1:]]
         return self._box(
             "rail",
@@ -132,6 +138,18 @@ class Rail(Handle):
             data_low=str(self.low),
             data_high=str(self.high),
             data_step=str(self.step),
+        )
+
+    def _station(self, station: str) -> Html:
+        place = self.places[station]
+        percent = 100 * (place - self.low) / (self.high - self.low)
+        return _button(
+            station,
+            role="slider",
+            aria_label=f"Place of {station}",
+            aria_valuenow=place,
+            disabled="" if station in self.fixed else None,
+            style=f"left:{percent:.3f}%",
         )
 
 
@@ -146,8 +164,9 @@ class Clicks(Handle):
         super().__init__(label, "", example)
 
     def markup(self, name: str) -> Html:
-        buttons = _button("Undo", value="undo"), _button("Start over", value="restart")
-        return self._box("clicks", self._field(name, hidden=""), *buttons)
+        undo = _button("Undo", value="undo")
+        restart = _button("Start over", value="restart")
+        return self._box("clicks", self._field(name, hidden=""), undo, restart)
 
 
 def clickable(word: str, *content: Any, refusal: str = "", **attributes: Any) -> Html:
@@ -167,7 +186,8 @@ def tile(name: str, note: str) -> tuple[Html, Html]:
 
 def processing_times(part: Any) -> str:
     """A part's times on the two or three machines, as on its tile."""
-    return " · ".join(number(getattr(part, t)) for t in "abc" if hasattr(part, t))
+    times = [getattr(part, field) for field in ("a", "b", "c") if hasattr(part, field)]
+    return " · ".join(map(number, times))
 
 
 def _button(*content: Any, **attributes: Any) -> Html:

@@ -9,12 +9,33 @@ from itertools import pairwise
 from typing import Any
 
 MAX_LENGTH = 200  # of a typed sum, which also bounds how deeply it can nest
-NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
-ANSWER = re.compile(r"(?:[^=<>!]*=)*\s*([-+*/().\de ]*[\d)])\.?\s*(%|s|[a-z ]{3,})?\.?")
+NUMBER = re.compile(r"(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?")  # 7, 7., 7.5, .5 or 1e-3
+GROUPED = re.compile(
+    r"""
+    (?<![\d.,])     # not in the middle of a number
+    [1-9]\d{0,2}    # one to three digits
+    ([, ]\d{3})+    # and groups of three, as in 1,838 or 1 838
+    (?![\d,])
+    """,
+    re.VERBOSE,
+)
+ANSWER = re.compile(
+    r"""
+    (?:[^=<>!]*=)*                  # anything that leads up to it, as in "w = 2 + 3 ="
+    \s*
+    (?P<sum>[-+*/().\de ]*[\d)])    # the number, or a sum
+    \.?\s*
+    (?P<unit>%|s|[a-z ]{3,})?       # perhaps a unit, or a few words
+    \.?
+    """,
+    re.VERBOSE,
+)
 # After a number these change its meaning, unless the question asks for them.
 SCALES = re.compile(
     r"\b(min|hour|hr|day|week|mill|bill|thou|hund|doz|delta|squar|or\b)"
 )
+SEPARATOR = re.compile(r"->|[\s,;→]")  # between two names
+PUNCTUATION = re.compile(r"""[-–_'"()\[\]]""")  # around names that are run together
 SIGNS = str.maketrans({"−": "-", "×": "*", "·": "*", "÷": "/", "^": "**"})
 OPERATIONS: dict[type, Callable[..., float]] = {
     ast.Add: operator.add,
@@ -32,22 +53,31 @@ def read_number(typed: str, label: str) -> float | None:
     text = typed.strip().lower().translate(SIGNS)
     if len(text) > MAX_LENGTH:
         return None
-    grouped = r"(?<![\d.,])[1-9]\d{0,2}([, ]\d{3})+(?![\d,])"
-    match = ANSWER.fullmatch(re.sub(grouped, lambda m: re.sub("[, ]", "", m[0]), text))
+    match = ANSWER.fullmatch(GROUPED.sub(_ungrouped, text))
     if not match:
         return None
-    if any(word not in label.lower() for word in SCALES.findall(match[2] or "")):
+    scales = SCALES.findall(match["unit"] or "")
+    if any(word not in label.lower() for word in scales):
         return None
     try:
         # In floats every operation is quick, however large its result.
-        in_floats = re.sub(NUMBER, lambda m: repr(float(m[0])), match[1])
+        in_floats = NUMBER.sub(_as_float, match["sum"])
         value = _value(ast.parse(in_floats, mode="eval").body)
     except (SyntaxError, ValueError, ArithmeticError):
         return None
     return value if math.isfinite(value) else None
 
 
+def _ungrouped(number: re.Match[str]) -> str:
+    return number.group().replace(",", "").replace(" ", "")
+
+
+def _as_float(number: re.Match[str]) -> str:
+    return repr(float(number.group()))
+
+
 def _value(node: ast.expr) -> float:
+    """Work out a parsed sum. Unlike `eval`, this can do nothing but arithmetic."""
     match node:
         case ast.Constant(float(value)):
             return value
@@ -67,8 +97,9 @@ def read_places(typed: str, count: int) -> list[float]:
     [0, 2.5, 10]
     """
     words = typed.replace(",", " ").split()
-    places = [place for word in words if (place := read_number(word, "")) is not None]
-    if not count == len(words) == len(places):
+    readings = [read_number(word, "") for word in words]
+    places = [place for place in readings if place is not None]
+    if len(words) != count or len(places) != count:
         raise ValueError(f"give {count} positions, as numbers with spaces between")
     if any(left >= right for left, right in pairwise(places)):
         raise ValueError("each station must stand further along than the one before")
@@ -83,36 +114,43 @@ def copies(cell: Any) -> list[Any]:
 def read_order(cell: Any, typed: str) -> list[str]:
     """Read the names of parts: "a d c b", "ADCB", "P1 → P3 → P2 → P1" or "1 3 2"."""
     order = read_names(typed, (part.name for part in cell.parts))
-    closed = len(order) == len(copies(cell)) + 1 and order[0] == order[-1]
-    return order[:-1] if closed else order
+    back_to_start = len(order) == len(copies(cell)) + 1 and order[0] == order[-1]
+    return order[:-1] if back_to_start else order
 
 
 def read_names(typed: str, names: Iterable[str]) -> list[str]:
     """Split `typed` into `names`. A word with no reading, or two, is left as it is."""
-    known = {name: name.casefold() for name in names}
+    folded = {name: name.casefold() for name in names}
     listed = [piece.strip() for piece in typed.split(",")]
-    if all(piece in known for piece in listed):  # these names may have spaces
+    if all(piece in folded for piece in listed):  # these names may have spaces
         return listed
-    spellings = [(folded, name) for name, folded in known.items()]
-    spellings += [(name[1:], name) for name in known if name[1:].isdigit()]
+    spellings = [(folded[name], name) for name in folded]
+    # A name such as P3 may also be typed as its number.
+    spellings += [(name[1:], name) for name in folded if name[1:].isdigit()]
     found: list[str] = []
-    for word in re.split(r"->|[\s,;→]", typed):
-        letters = re.sub(r"""[-–_'"()\[\]]""", "", word).casefold()
-        whole = [[name] for name in known if known[name] == word.casefold()]
-        readings = whole or _readings(letters, spellings)
-        found += readings[0] if len(readings) == 1 else [word]
+    for word in SEPARATOR.split(typed):
+        readings = [[name] for name in folded if folded[name] == word.casefold()]
+        if not readings:
+            letters = PUNCTUATION.sub("", word).casefold()
+            readings = _readings(letters, spellings)
+        if len(readings) == 1:
+            found += readings[0]
+        else:
+            found.append(word)
     return found
 
 
 def _readings(letters: str, spellings: list[tuple[str, str]]) -> list[list[str]]:
-    """Up to two ways to read `letters` as a row of names."""
-    up_to: list[list[list[str]]] = [[[]]]
+    """Up to two ways to read `letters` as a row of names. Two show that there is doubt.
+
+    `spellings` pairs each way to type a name with that name.
+    """
+    # ways[k] holds the readings of the first k letters. No letters read as no names.
+    ways: list[list[list[str]]] = [[[]]]
     for end in range(1, len(letters) + 1):
-        ways = [
-            [*way, name]
-            for spelling, name in spellings
-            if letters.endswith(spelling, 0, end)
-            for way in up_to[end - len(spelling)]
-        ]
-        up_to.append(ways[:2])
-    return up_to[-1]
+        found = []
+        for spelling, name in spellings:
+            if letters.endswith(spelling, 0, end):
+                found += [[*way, name] for way in ways[end - len(spelling)]]
+        ways.append(found[:2])
+    return ways[-1]

@@ -21,7 +21,7 @@ from robocell.explorers import (
     read_places,
     widget,
 )
-from robocell.explorers.driving import Drive
+from robocell.explorers.driving_rules import Drive
 from robocell.moves import M1, M2, STATIONS, Action, Event
 from tests.support.move_controls import move_controls, widget_of
 from tests.support.pictures import Floor as Frame
