@@ -1,9 +1,32 @@
 """Read a picture as a person does: by its tick numbers and its row labels."""
 
 from statistics import linear_regression
+from typing import NamedTuple
 
 import pytest
-from bs4 import BeautifulSoup
+from bs4 import BeautifulSoup, Tag
+
+# In pixels:
+HALF_LETTER = 4  # from the middle of a letter down to its foot
+STATION_FOOT = 90  # from the top of the moving cell to the foot of a station's box
+
+
+class Box(NamedTuple):
+    """A box in a chart. `row` has the labels beside it; the ends are axis values."""
+
+    row: str
+    colour: str
+    start: float
+    end: float
+    element: Tag
+
+
+class Written(NamedTuple):
+    """A text in a picture, and where it stands."""
+
+    text: str
+    x: float
+    y: float
 
 
 def parsed(picture):
@@ -18,7 +41,9 @@ def percent(text):
 
 def scale(ticks):
     """From a place on the page to a value, given the (place, value) of each tick."""
-    slope, start = linear_regression(*zip(*ticks))
+    places = [place for place, _ in ticks]
+    values = [value for _, value in ticks]
+    slope, start = linear_regression(places, values)
     for place, value in ticks:
         assert start + slope * place == pytest.approx(value, abs=abs(slope) / 100)
     return lambda place: start + slope * place
@@ -31,16 +56,18 @@ class Plot:
         self.svg = parsed(picture).select_one("[role=img]")
         self.height = float(self.svg["height"])
         texts = self.svg.find_all("text", recursive=False)
+        # The ticks' numbers are the first line of text below the plot.
         self.ticks = [
-            (percent(t["x"]), float(t.text.replace(",", "")))
-            for t in texts
-            if self.height + 8 < float(t["y"]) < self.height + 24
+            (percent(text["x"]), float(text.text.replace(",", "")))
+            for text in texts
+            if self.height + 8 < float(text["y"]) < self.height + 24
         ]
         self.across = scale(self.ticks)
         assert self.across(0) < self.across(100), "values must grow to the right"
-        # A letter's middle is four pixels above its foot.
         self.labels = {
-            t.text: float(t["y"]) - 4 for t in texts if t["text-anchor"] == "end"
+            text.text: float(text["y"]) - HALF_LETTER
+            for text in texts
+            if text["text-anchor"] == "end"
         }
 
     def down(self, place):
@@ -52,22 +79,22 @@ class Plot:
         return self.across(x), self.down(y)
 
     def boxes(self):
-        """Yield (labels beside it, colour, start, end, its element) for each box."""
-        for box in self.svg.select("rect"):
-            left, top = percent(box["x"]), float(box["y"])
-            right, bottom = left + percent(box["width"]), top + float(box["height"])
-            rows = [name for name, y in self.labels.items() if top < y < bottom]
-            yield (
-                " ".join(rows),
-                box["fill"],
-                self.across(left),
-                self.across(right),
-                box,
-            )
+        """Yield a `Box` for each rectangle."""
+        for rect in self.svg.select("rect"):
+            left = percent(rect["x"])
+            right = left + percent(rect["width"])
+            top = float(rect["y"])
+            bottom = top + float(rect["height"])
+            row = " ".join(name for name, y in self.labels.items() if top < y < bottom)
+            yield Box(row, rect["fill"], self.across(left), self.across(right), rect)
 
     def spans(self, row, colour=None):
         """The starts and ends of a row's boxes, from the left, in one flat list."""
-        found = [b[2:4] for b in self.boxes() if b[0] == row and colour in (None, b[1])]
+        found = [
+            (box.start, box.end)
+            for box in self.boxes()
+            if box.row == row and colour in (None, box.colour)
+        ]
         return [time for span in sorted(found) for time in span]
 
     def captions(self, row, screen="rc-wide"):
@@ -86,19 +113,29 @@ class Floor:
         self.svg = parsed(picture).select_one("[role=img]")
         self.words = self.svg["aria-label"]
         texts = [
-            (t.text, float(t["x"]), float(t["y"])) for t in self.svg.select("text")
+            Written(element.text, float(element["x"]), float(element["y"]))
+            for element in self.svg.select("text")
         ]
-        top = min(y for _, _, y in texts)
-        heads = sorted((x, text) for text, x, y in texts if y == top)
+        # The top line names the stations, and the lowest text is on the robot.
+        top = min(each.y for each in texts)
+        heads = sorted((each.x, each.text) for each in texts if each.y == top)
         self.stations = [text.split()[-1] for _, text in heads]
         place = scale([(x, k) for k, (x, _) in enumerate(heads)])
-        self.texts = [(text, place(x), y) for text, x, y in texts if text and y > top]
-        self.doing, self.robot, _ = max(self.texts, key=lambda text: text[2])
+        self.texts = [
+            each._replace(x=place(each.x))
+            for each in texts
+            if each.text and each.y > top
+        ]
+        on_robot = max(self.texts, key=lambda each: each.y)
+        self.doing = on_robot.text
+        self.robot = on_robot.x
 
     def at(self, station):
         """What is written inside a station's box, from the top."""
-        k = self.stations.index(station)
+        place = self.stations.index(station)
         inside = [
-            (y, text) for text, x, y in self.texts if abs(x - k) < 1e-3 and y < 90
+            (each.y, each.text)
+            for each in self.texts
+            if abs(each.x - place) < 1e-3 and each.y < STATION_FOOT
         ]
         return [text for _, text in sorted(inside)]
