@@ -1,4 +1,4 @@
-"""Handing out the chapters, with their data and appendices."""
+"""`robocell notebooks`: handing out the chapters, with their data and appendices."""
 
 import inspect
 import re
@@ -7,22 +7,34 @@ from pkgutil import resolve_name
 
 from ..cells import BOOK
 
-KEPT_BACK = {BOOK / "welcome.md", BOOK / "instructors.ipynb"}
-KEPT_BACK |= {*BOOK.glob("homework_*.md")}  # their questions exist only in the site
-AUTODOC_BLOCK = re.compile(r"^```\{eval-rst\}\n(.*?)^```$", re.MULTILINE | re.DOTALL)
-SOURCE_LINK = re.compile(r"\[([^]]+)\]\(\.\./robocell/[^)]+\)")
-DIRECTIVE = re.compile(r"\.\. auto\w+:: ([\w.]+)(\(\))?(?:\s+:members:(.*))?")
+HANDED_OUT = ("*.ipynb", "*.md", "*.bib", "data/*")
+KEPT_BACK = {
+    BOOK / "welcome.md",
+    BOOK / "instructors.ipynb",
+    *BOOK.glob("homework_*.md"),  # their questions exist only in the site
+}
+
+# A block that the site fills with docstrings, by Sphinx's autodoc.
+AUTODOC_BLOCK = re.compile(
+    r"^```\{eval-rst\}\n(?P<directives>.*?)^```$", re.MULTILINE | re.DOTALL
+)
+# Such as ".. autoclass:: robocell.Cell", and perhaps ":members: size, names" below.
+# Empty brackets after the name ask for no signature.
+DIRECTIVE = re.compile(
+    r"\.\. auto\w+:: (?P<name>[\w.]+)(?P<brackets>\(\))?"
+    r"(?:\s+:members:(?P<members>.*))?"
+)
+# A link to a listing of the library's source, which only the site has.
+SOURCE_LINK = re.compile(r"\[(?P<text>[^]]+)\]\(\.\./robocell/[^)]+\)")
 
 
 def hand_out(target: Path) -> None:
     """Copy the book into `target`, and say which files were there and are kept."""
     written = 0
-    for pattern in ("*.ipynb", "*.md", "*.bib", "data/*"):
-        for source in sorted({*BOOK.glob(pattern)} - KEPT_BACK):
-            copy, content = target / source.relative_to(BOOK), source.read_bytes()
-            if source.suffix == ".md":  # only the site has autodoc and listings
-                text = AUTODOC_BLOCK.sub(_expand, source.read_text("utf-8"))
-                content = SOURCE_LINK.sub(r"\1", text).encode()
+    for pattern in HANDED_OUT:
+        for source in sorted(set(BOOK.glob(pattern)) - KEPT_BACK):
+            content = _content(source)
+            copy = target / source.relative_to(BOOK)
             copy.parent.mkdir(parents=True, exist_ok=True)
             try:
                 with copy.open("xb") as file:
@@ -33,13 +45,28 @@ def hand_out(target: Path) -> None:
     print(f"Wrote {written} files to {target}. Open them with: jupyter lab")
 
 
+def _content(source: Path) -> bytes:
+    """The file as it is handed out. A Markdown page loses what needs the site."""
+    if source.suffix != ".md":
+        return source.read_bytes()
+    text = AUTODOC_BLOCK.sub(_expand, source.read_text("utf-8"))
+    return SOURCE_LINK.sub(r"\g<text>", text).encode()
+
+
 def _expand(block: re.Match[str]) -> str:
+    """Write out the docstrings that an autodoc block asks for."""
     entries = []
-    for name, made_for_you, members in DIRECTIVE.findall(block[1]):
-        for path in [name, *(f"{name}.{m}" for m in re.findall(r"\w+", members))]:
-            thing = resolve_name(path)
-            called = callable(thing) and not (made_for_you and path == name)
-            signature = inspect.signature(thing) if called else ""
-            text = f"{path}{signature}\n\n{inspect.getdoc(thing) or ''}"
-            entries.append(f"### `{path}`\n\n```text\n{text}\n```")
+    for directive in DIRECTIVE.finditer(block["directives"]):
+        name = directive["name"]
+        entries.append(_entry(name, with_signature=not directive["brackets"]))
+        for member in re.findall(r"\w+", directive["members"] or ""):
+            entries.append(_entry(f"{name}.{member}", with_signature=True))
     return "\n\n".join(entries)
+
+
+def _entry(name: str, with_signature: bool) -> str:
+    """The reference's entry for a name such as "robocell.Cell.size", in Markdown."""
+    thing = resolve_name(name)
+    signature = inspect.signature(thing) if with_signature and callable(thing) else ""
+    docstring = inspect.getdoc(thing) or ""
+    return f"### `{name}`\n\n```text\n{name}{signature}\n\n{docstring}\n```"

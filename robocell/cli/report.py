@@ -9,42 +9,43 @@ from ..drawing.display import verdict
 from ..drawing.markup import number
 from ..solvers.result import Result
 from ..timeline import utilisation
+from .messages import one_line
 
 SHOWN_PARTS = 50
-INDENT, WIDTH = 13, 66  # of the labels, and of the text beside them
+LABEL_WIDTH = 13
+TEXT_WIDTH = 66  # beside the labels
+NO_BREAK_SPACE = "\xa0"
 PER_HOUR = {"ms": 3_600_000, "s": 3600, "min": 60, "h": 1}
 
 
 def as_text(result: Result, unit: str) -> str:
-    schedule, rate = result.schedule, _throughput(result)
-    size, uses = len(schedule.order), Counter(schedule.moves)
-    if rate is None:
-        throughput = "unlimited: the cycle takes no time"
-    elif unit in PER_HOUR:
-        throughput = f"{rate * PER_HOUR[unit]:,.1f} parts an hour"
-    else:
-        throughput = f"{rate:.4g} parts a time unit"
+    """The report: a label and its text on each line."""
+    schedule = result.schedule
+    order = schedule.order
     shares = [f"{row} {share:.0%}" for row, share in utilisation(schedule).items()]
-    tally = f"{uses['S1']:,} S1 and {uses['S2']:,} S2"
-    moves = tally if {*uses} <= {"S1", "S2"} else f"{len(uses)} of the twelve moves"
     lines = {
-        "Parts": f"{size:,} in a cycle ({len({*schedule.order}):,} different)",
-        "Order": _listing(schedule.order),
+        "Parts": f"{len(order):,} in a cycle ({len(set(order)):,} different)",
+        "Order": _listing(order),
         "Moves": _listing(schedule.moves),
-        "": f"({moves}, each from its part to the next)",
+        "": f"({_tally(schedule.moves)}, each from its part to the next)",
         "Cycle time": f"{number(result.cycle_time)} {one_line(unit)}".strip(),
-        "Throughput": throughput,
+        "Throughput": _throughput_text(result, unit),
         "Utilisation": ", ".join(shares),
         "Quality": f"{verdict(result)} ({result.method}, {result.runtime:.2f} s)",
     }
-    return "\n".join(f"{label:{INDENT}}{text}" for label, text in lines.items())
+    return "\n".join(label.ljust(LABEL_WIDTH) + text for label, text in lines.items())
 
 
 def as_json(result: Result, unit: str, notes: Sequence[str]) -> str:
-    fields = ("cycle_time", "lower_bound", "optimal", "gap", "method", "runtime")
+    """The whole result, on one line."""
     return json.dumps(
         {
-            **{field: getattr(result, field) for field in fields},
+            "cycle_time": result.cycle_time,
+            "lower_bound": result.lower_bound,
+            "optimal": result.optimal,
+            "gap": result.gap,
+            "method": result.method,
+            "runtime": result.runtime,
             "delta": result.schedule.cell.delta,
             "unit": unit or None,
             "throughput": _throughput(result),
@@ -56,19 +57,38 @@ def as_json(result: Result, unit: str, notes: Sequence[str]) -> str:
     )
 
 
-def one_line(text: str) -> str:
-    """Spell out line breaks and control codes, which a terminal would obey."""
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
-
-
 def _throughput(result: Result) -> float | None:
+    """The parts made in one unit of time, or None if the cycle takes no time."""
     return len(result.schedule.order) / result.cycle_time if result.cycle_time else None
 
 
+def _throughput_text(result: Result, unit: str) -> str:
+    rate = _throughput(result)
+    if rate is None:
+        return "unlimited: the cycle takes no time"
+    if unit in PER_HOUR:
+        return f"{rate * PER_HOUR[unit]:,.1f} parts an hour"
+    return f"{rate:.4g} parts a time unit"
+
+
+def _tally(moves: Sequence[str]) -> str:
+    """How often S1 and S2 are used; for three machines, how many different moves."""
+    uses = Counter(moves)
+    if uses.keys() <= {"S1", "S2"}:
+        return f"{uses['S1']:,} S1 and {uses['S2']:,} S2"
+    return f"{len(uses)} of the twelve moves"
+
+
 def _listing(names: Sequence[str]) -> str:
+    """The first names, with commas, in lines that stay beside the labels."""
+    shown = names[:SHOWN_PARTS]
     # No-break spaces keep each name whole, and `one_line` leaves none of its own.
-    words = [one_line(name).replace(" ", "\xa0") + "," for name in names[:SHOWN_PARTS]]
-    lines = wrap(" ".join(words), WIDTH, break_long_words=False, break_on_hyphens=False)
-    if more := len(names) - len(words):
+    words = [one_line(name).replace(" ", NO_BREAK_SPACE) + "," for name in shown]
+    lines = wrap(
+        " ".join(words), TEXT_WIDTH, break_long_words=False, break_on_hyphens=False
+    )
+    more = len(names) - len(shown)
+    if more:
         lines.append(f"and {more:,} more; --json or --programme has all")
-    return ("\n" + " " * INDENT).join(lines).replace("\xa0", " ").removesuffix(",")
+    new_line = "\n" + " " * LABEL_WIDTH
+    return new_line.join(lines).replace(NO_BREAK_SPACE, " ").removesuffix(",")

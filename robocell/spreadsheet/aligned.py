@@ -1,27 +1,45 @@
-"""Splitting text whose columns are lined up with spaces or with runs of tabs."""
+"""From text to a grid, where spaces or runs of tabs line up the columns.
+
+A space may also stand inside an entry, as in "Gear case" or "Machine 1". So we find
+the header, try several ways to cut it, and keep the one that suits the most lines.
+"""
 
 import re
 from itertools import islice, pairwise
 from typing import NamedTuple
 
-from .columns import HEADER_ROWS, Rows, entry_at, field_of, filled, is_header
+from .grid import HEADER_ROWS, Rows, entry_at, numbered_rows
 from .labels import JOB, MACHINE, STEP, SUMMARY, heads_jobs, heads_machines, is_number
+from .titles import field_of, is_header
 
 MAX_LINE = 100_000
-QUOTED, UNIT = r'"[^"]{0,200}"', r"(?: ?[(\[][^)\]]{0,40}[)\]])?"
-INDEX = r"(?:\d+|[A-Z]|I+)(?!\S)"
-NAMED = f"(?i:{JOB}|{MACHINE}|{STEP}|m/c)"
-# Ways to cut a line into entries, from the surest.
+SAMPLE_LINES = 50  # so many lines choose how the header is cut
+
+QUOTED = r'"[^"]{0,200}"'
+ANY_UNIT = r"(?: ?[(\[][^)\]]{0,40}[)\]])?"  # " (min)", or nothing
+NOUN = f"(?i:{JOB}|{MACHINE}|{STEP}|m/c)"
+INDEX = r"(?:\d+|[A-Z]|I+)(?!\S)"  # the end of "Job 3", "Machine B" or "Stage II"
+# "Machine 1" or "Load 2", but not at the start: in "Job 1 2 3", the 1 is a title.
+INDEXED_TITLE = rf"(?!^)(?:{NOUN}|(?i:(?:un)?load|time)) {INDEX}"
+TWO_WORD_TITLE = rf"(?i:{JOB} (?:name|no\.?|id)|processing time)(?!\S)"
+
+# Ways to cut a line. Each matches one entry.
 AT_WIDE_GAPS = re.compile(r"\S+(?: \S+)*")
-INTO_WORDS = re.compile(rf"{QUOTED}|\S+{UNIT}")
-INTO_LABELS = re.compile(rf"{QUOTED}|(?:{NAMED} {INDEX}|\S+){UNIT}")
+INTO_WORDS = re.compile(rf"{QUOTED}|\S+{ANY_UNIT}")
+INTO_LABELS = re.compile(rf"{QUOTED}|(?:{NOUN} {INDEX}|\S+){ANY_UNIT}")
 INTO_TITLES = re.compile(
-    rf"{QUOTED}|(?:(?!^)(?:{NAMED}|(?i:(?:un)?load|time)) {INDEX}"
-    rf"|(?i:{JOB} (?:name|no\.?|id)|processing time)(?!\S)|\S+){UNIT}"
+    rf"{QUOTED}|(?:{INDEXED_TITLE}|{TWO_WORD_TITLE}|\S+){ANY_UNIT}"
 )
+
+CAPTION = re.compile(r"[:,] |^\s*Table")  # as in "Table 4: times on line 2"
+TWO_NUMBERS = re.compile(r"\d [-+]?\d")
+HANDLING_LABEL = re.compile("(un)?load [123]", re.IGNORECASE)
+IN_QUOTES = re.compile(r'^"(.*)"$')
 
 
 class Piece(NamedTuple):
+    """An entry, and where in its line it starts and ends."""
+
     text: str
     start: int
     end: int
@@ -30,139 +48,206 @@ class Piece(NamedTuple):
 def without_padding(rows: Rows) -> Rows:
     """Drop the empty entries that a run of tabs leaves, if no row then lacks any."""
     table = [row for row in rows.values() if any(row[1:])]
-    places = {tuple(p for p, entry in enumerate(row) if p and entry) for row in table}
-    if len({*map(len, places)}) != 1:
+    entry_counts = {len(_filled(row[1:])) for row in table}
+    if len(entry_counts) != 1:
         return rows
-    timed = [p for p, title in enumerate(table[0]) if field_of(title) in ("a", "b")]
-    under_titles = all(entry_at(row, place) for row in table for place in timed)
-    if is_header(table[0]) and under_titles:
+    titles = table[0]
+    time_places = [
+        place for place, title in enumerate(titles) if field_of(title) in ("a", "b")
+    ]
+    under_titles = all(entry_at(row, place) for row in table for place in time_places)
+    if is_header(titles) and under_titles:
         return rows
-    if places == {tuple(range(1, len(min(places)) + 1))}:
+    count = entry_counts.pop()
+    if all(all(row[1 : count + 1]) for row in table):  # no gap comes before an entry
         return rows
-    return {number: [row[0], *filter(None, row[1:])] for number, row in rows.items()}
+    return {number: [row[0], *_filled(row[1:])] for number, row in rows.items()}
+
+
+def _filled(entries: list[str]) -> list[str]:
+    return [entry for entry in entries if entry]
 
 
 def split_aligned(text: str) -> Rows:
     """Cut each line into as many entries as the header has. Names may hold spaces."""
-    rows = filled([line.rstrip()] for line in text.splitlines())
-    lines = {n: row[0].replace("\t", " \t").expandtabs() for n, row in rows.items()}
-    lines = {n: line for n, line in lines.items() if line.strip("-=+ ")}
-    if any(len(line) > MAX_LINE for line in lines.values()):
-        raise ValueError(f"a line is longer than the limit of {MAX_LINE:,} letters")
-    if not (header := _header(lines)):
-        return {n: _texts(_cut(line, INTO_LABELS)) for n, line in lines.items()}
+    lines = _numbered_lines(text)
+    header = _find_header(lines)
+    if not header:
+        return {number: _entries(line, INTO_LABELS) for number, line in lines.items()}
+
     body = {number: line for number, line in lines.items() if number > header}
-    titles, fitted = _best_fit(lines[header], body)
-    full = [titles, *filter(None, fitted.values())]
-    spans = [
-        range(min(p.start for p in column), max(p.end for p in column))
-        for column in zip(*full)
-    ]
+    titles = _cut_header(lines[header], list(body.values())[:SAMPLE_LINES])
+    full = {header: titles}  # the lines that have an entry in every column
+    for number, line in body.items():
+        if pieces := _fit(line, len(titles)):
+            full[number] = pieces
+    spans = _column_spans(list(full.values()))
     # A last column of words may be left blank without shifting a number.
-    remarks = len(full) > 1 and not any(is_number(row[-1].text) for row in full)
+    ends_in_remarks = len(full) > 1 and not any(
+        is_number(pieces[-1].text) for pieces in full.values()
+    )
+
+    rows = {}
     for number, line in lines.items():
-        if number == header:
-            rows[number] = _texts(titles)
-        elif pieces := fitted.get(number):
+        may_lack_remark = ends_in_remarks and number > header
+        if number in full:
+            rows[number] = _texts(full[number])
+        elif may_lack_remark and (pieces := _fit(line, len(titles) - 1)):
             rows[number] = _texts(pieces)
-        elif number > header and remarks and (shorter := _fit(line, len(titles) - 1)):
-            rows[number] = _texts(shorter)
-        elif placed := _by_position(line, spans):
-            rows[number] = placed
+        elif entries := _by_position(line, spans):
+            rows[number] = entries
         elif number < header or SUMMARY.match(line.strip()):
-            rows[number] = _texts(_cut(line, AT_WIDE_GAPS))
+            rows[number] = _entries(line, AT_WIDE_GAPS)
         else:
             raise ValueError(
                 f"row {number}: its entries do not match the {len(titles)} titles in "
                 f"row {header}; fill every column, and part the columns with commas"
             )
-    return {number: rows[number] for number in lines}
+    return rows
+
+
+def _numbered_lines(text: str) -> dict[int, str]:
+    """The lines by their number, without rulings, and with spaces for tabs."""
+    lines = {}
+    whole_lines = numbered_rows([line.rstrip()] for line in text.splitlines())
+    for number, row in whole_lines.items():
+        # With a space before it, every tab makes a wide gap.
+        line = row[0].replace("\t", " \t").expandtabs()
+        if line.strip("-=+ "):
+            lines[number] = line
+    if any(len(line) > MAX_LINE for line in lines.values()):
+        raise ValueError(f"a line is longer than the limit of {MAX_LINE:,} letters")
+    return lines
+
+
+def _find_header(lines: dict[int, str]) -> int:
+    """The number of the header, which is mostly the line above the times; else 0."""
+    above: list[int] = []
+    for number, line in islice(lines.items(), HEADER_ROWS):
+        if _holds_times(line):
+            return number if _only_counts(line) else _header_among(above, lines)
+        above.append(number)
+    return 0
 
 
 def _holds_times(line: str) -> bool:
     """Whether a line has two numbers side by side, or ends in one after a label."""
-    if len(wide := _texts(_cut(line, AT_WIDE_GAPS))) > 2:
-        return any(all(map(is_number, entry.split())) for entry in wide[1:])
+    wide = _entries(line, AT_WIDE_GAPS)
+    if len(wide) > 2:
+        return any(all(is_number(word) for word in entry.split()) for entry in wide[1:])
     numeric = [is_number(piece.text) for piece in _cut(line, INTO_LABELS)]
-    return any(a and b for a, b in pairwise(numeric)) or (
-        len(numeric) > 2 and numeric[-1] and not re.search(r"[:,] |^\s*Table", line)
-    )
+    if any(left and right for left, right in pairwise(numeric)):
+        return True
+    return len(numeric) > 2 and numeric[-1] and not CAPTION.search(line)
 
 
-def _header(lines: dict[int, str]) -> int:
-    """The line above the times, or the first if it only counts the jobs; else 0."""
-    for number in islice(lines, HEADER_ROWS):
-        if not _holds_times(lines[number]):
-            continue
-        words = lines[number].split()
-        counted = [word for word in words if is_number(word)]
-        starts = heads_jobs(words[0]) or heads_machines(words[0]) or words[0] == "1"
-        if starts and counted == [str(k + 1) for k in range(len(counted))]:
-            return number
-        above = [n for n in lines if n < number]
-        titled = [n for n in above if is_header(_texts(_cut(lines[n], INTO_TITLES)))]
-        if (
-            titled
-            and is_number(lines[above[-1]].split()[-1])
-            and above[-1] > titled[-1]
-        ):
-            return titled[-1]  # the line between lacks a time
-        return max(above, default=0)
-    return 0
+def _only_counts(line: str) -> bool:
+    """Whether a line is such as "Job 1 2 3", whose numbers are titles."""
+    words = line.split()
+    first = words[0]
+    if not (heads_jobs(first) or heads_machines(first) or first == "1"):
+        return False
+    numbers = [word for word in words if is_number(word)]
+    return all(word == str(count) for count, word in enumerate(numbers, start=1))
 
 
-def _best_fit(
-    header: str, body: dict[int, str]
-) -> tuple[list[Piece], dict[int, list[Piece]]]:
-    """The way to cut the header that suits the most lines, and those lines as cut."""
-    ways = [_cut(header, way) for way in (AT_WIDE_GAPS, INTO_TITLES, INTO_WORDS)]
-    ways = [titles for titles in ways if len(titles) > 1] or ways
-    first = ways[0][0].text
+def _header_among(above: list[int], lines: dict[int, str]) -> int:
+    """Choose the header among the lines above the first that holds times."""
+    if not above:
+        return 0
+    nearest = above[-1]
+    # If that ends in a number, it may be a part that lacks a time.
+    if is_number(lines[nearest].split()[-1]):
+        for number in reversed(above):
+            if is_header(_entries(lines[number], INTO_TITLES)):
+                return number
+    return nearest
+
+
+def _cut_header(header: str, sample: list[str]) -> list[Piece]:
+    """Cut the header in the way that suits most of the `sample` of lines below it."""
+    # From the surest way on, because the first one wins a tie.
+    cuts = [_cut(header, way) for way in (AT_WIDE_GAPS, INTO_TITLES, INTO_WORDS)]
+    cuts = [titles for titles in cuts if len(titles) > 1] or cuts
+    first = cuts[0][0].text
     if not (heads_jobs(first) or heads_machines(first)):  # the corner may be empty
-        cornered = [[Piece("", 0, 0), *titles] for titles in ways]
-        likeliest = [ways[0], cornered[0]] if header.startswith(" ") else []
-        ways = likeliest + ways + cornered
-    sample = [*body.values()][:HEADER_ROWS]
-    titles = max(ways, key=lambda way: sum(bool(_fit(s, len(way))) for s in sample))
-    return titles, {number: _fit(line, len(titles)) for number, line in body.items()}
+        cornered = [[Piece("", 0, 0), *titles] for titles in cuts]
+        likeliest = [cuts[0], cornered[0]] if header.startswith(" ") else []
+        cuts = likeliest + cuts + cornered
+
+    def lines_that_fit(titles: list[Piece]) -> int:
+        return sum(1 for line in sample if _fit(line, len(titles)))
+
+    return max(cuts, key=lines_that_fit)
 
 
 def _fit(line: str, width: int) -> list[Piece]:
     """Cut a line into `width` entries, or into none if that would be a guess."""
-    wide, pieces = _cut(line, AT_WIDE_GAPS), _cut(line, INTO_LABELS)
-    if len(wide) == width and not any(
-        re.search(r"\d [-+]?\d", p.text) for p in wide[1:]
-    ):
+    wide = _cut(line, AT_WIDE_GAPS)
+    run_together = any(TWO_NUMBERS.search(piece.text) for piece in wide[1:])
+    if len(wide) == width and not run_together:
         return wide
+
+    # Each later column gets one piece, and the name gets all that are left over.
+    pieces = _cut(line, INTO_LABELS)
     if len(pieces) < width:
         return []
-    name, rest = pieces[: len(pieces) - width + 1], pieces[len(pieces) - width + 1 :]
-    text = line[name[0].start : name[-1].end]
+    name_count = len(pieces) - (width - 1)
+    in_name = pieces[:name_count]
+    start = in_name[0].start
+    end = in_name[-1].end
+    name = line[start:end]
     # In "Bracket 20 70 5" the 20 is no part of the name, unless a wide gap says so.
-    plain = not any(is_number(piece.text) for piece in name[1:])
-    if plain or text == wide[0].text or re.fullmatch("(?i)(un)?load [123]", text):
-        return [Piece(text, name[0].start, name[-1].end), *rest]
-    return []
+    has_number = any(is_number(piece.text) for piece in in_name[1:])
+    if has_number and name != wide[0].text and not HANDLING_LABEL.fullmatch(name):
+        return []
+    return [Piece(name, start, end), *pieces[name_count:]]
+
+
+def _column_spans(lines: list[list[Piece]]) -> list[range]:
+    """Where each column starts and ends, in lines that fill every column."""
+    spans = []
+    for place in range(len(lines[0])):
+        start = min(pieces[place].start for pieces in lines)
+        end = max(pieces[place].end for pieces in lines)
+        spans.append(range(start, end))
+    return spans
 
 
 def _by_position(line: str, spans: list[range]) -> list[str]:
-    """Put the entries of a line with blanks under their titles, if all is lined up."""
+    """Put each entry of a line with blanks in the column under which it stands.
+
+    Returns no entries if the columns overlap, or an entry's column is in doubt.
+    """
     if any(left.stop > right.start for left, right in pairwise(spans)):
         return []
     entries = [""] * len(spans)
-    for text, start, end in _cut(line, AT_WIDE_GAPS):
-        under = [k for k, s in enumerate(spans) if start < s.stop and end > s.start]
-        if not under or entries[under[0]] or (under[1:] and re.search(r"\d", text)):
+    for piece in _cut(line, AT_WIDE_GAPS):
+        places = [
+            place
+            for place, span in enumerate(spans)
+            if piece.start < span.stop and piece.end > span.start
+        ]
+        if not places or entries[places[0]]:
             return []
-        entries[under[0]] = text
+        if len(places) > 1 and re.search(r"\d", piece.text):  # only words may spread
+            return []
+        entries[places[0]] = piece.text
     return entries
 
 
 def _cut(line: str, way: re.Pattern[str]) -> list[Piece]:
     indent = len(line) - len(line.lstrip())
-    found = way.finditer(line[indent:])
-    return [Piece(m[0], m.start() + indent, m.end() + indent) for m in found]
+    return [
+        Piece(match[0], match.start() + indent, match.end() + indent)
+        for match in way.finditer(line[indent:])
+    ]
 
 
 def _texts(pieces: list[Piece]) -> list[str]:
-    return [re.sub(r'^"(.*)"$', r"\1", piece.text) for piece in pieces]
+    """The pieces' texts, without quotation marks around them."""
+    return [IN_QUOTES.sub(r"\1", piece.text) for piece in pieces]
+
+
+def _entries(line: str, way: re.Pattern[str]) -> list[str]:
+    return _texts(_cut(line, way))

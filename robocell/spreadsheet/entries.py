@@ -1,105 +1,168 @@
-"""Numbers and stopwatch times as people type them, refused when ambiguous."""
+"""From an entry to a number or a stopwatch time. An ambiguous one is refused."""
 
 import re
 from collections.abc import Iterable
 from functools import lru_cache
+from typing import Self
 
 from ..model import checked_count, checked_time
 
-MAX_LETTERS = 60
-NOT_TIMES = ("name", "count", "demand")
+COUNTS = ("count", "demand")
+NOT_TIMES = ("name", *COUNTS)  # the fields that hold no time
+COUNT_DECIMALS = 6  # a formula may give 2.0000000001 for a count of two
+MAX_LETTERS = 60  # of a number
+
+UNCALCULATED = "#UNCALCULATED!"  # our entry for a formula that has no value
+ERROR_VALUE = re.compile(r"#N/A|#NV|#[A-Z/0]+[!?]|Err:\d+")  # #DIV/0!, #NAME?, Err:502
+
+# East Asian keyboards type wide digits, and word processors a long minus.
+TO_ASCII = str.maketrans("０１２３４５６７８９．，：＋－−", "0123456789.,:+--")
 OTHER_MARK = {".": ",", ",": "."}
-AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
-CLOCK = re.compile(r"(\d{1,9}):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d{1,9}))?")
+AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2}(?P<mark>[.,])\d{3}")  # 1,250 or 1.250
+NUMBER_WITH_UNIT = re.compile(r"[\d.,]+ ?[a-z]")  # 2 min
+
+# 1:35, 0:01:35 or 1:35.5
+CLOCK = re.compile(
+    r"(?P<first>\d{1,9}):(?P<second>[0-5]\d)(?::(?P<third>[0-5]\d))?"
+    r"(?:[.,](?P<fraction>\d{1,9}))?"
+)
 CLOCK_TICK = {"mm:ss": 1, "min": 1, "hh:mm": 60, "h": 60}  # the seconds in 0:01
-NARROW = str.maketrans("０１２３４５６７８９．，：＋－−", "0123456789.,:+--")
-UNCALCULATED = "#UNCALCULATED!"
 
 
 class Entry(str):
     """A workbook's entry as text, with what the text does not show."""
 
-    value: float | None = None
-    unit = remark = ""
+    remark: str  # why the user may not expect it to be read, such as "hidden"
+    value: float | None  # if the workbook stores it as a number
+    unit: str  # from its number format
+
+    def __new__(
+        cls, text: str, remark: str = "", value: float | None = None, unit: str = ""
+    ) -> Self:
+        entry = super().__new__(cls, text)
+        entry.remark = remark
+        entry.value = value
+        entry.unit = unit
+        return entry
 
 
 class Parser:
-    """Reads the entries of one table, whose other numbers may settle a 1,250."""
+    """Reads the entries of one table.
 
-    def __init__(self, numbers: Iterable[str], given: str | None, delimiter: str):
-        if given not in (None, ".", ","):
-            raise ValueError(f"the decimal mark is '.' or ',', got {given!r}")
-        typed = {n.translate(NARROW) for n in numbers if not getattr(n, "value", 0)}
-        plain = [text for text in typed if not AMBIGUOUS.fullmatch(text)]
-        used = [(text, mark) for text in plain for mark in ".," if mark in text]
-        self.shown = {mark for text, mark in used if _read(text, mark) is not None}
+    1,250 may be 1250 or 1.25. The `decimal` mark that the user gives settles that.
+    Otherwise the table's other `numbers` may: a 2,5 shows that the mark is a comma.
+    """
+
+    def __init__(self, numbers: Iterable[str], decimal: str | None, delimiter: str):
+        if decimal not in (None, ".", ","):
+            raise ValueError(f"the decimal mark is '.' or ',', got {decimal!r}")
+        self.given_mark = decimal
+        self.shown_marks = _decimal_marks_in(numbers)
         # Where commas part the columns, a point is the decimal mark.
-        self.given, self.presumed = given, {"."} if delimiter == "," else set()
+        self.presumed_marks = {"."} if delimiter == "," else set()
 
     def parse(self, entry: str, field: str, unit: str) -> str | float:
         """Read one entry of a column whose title names `unit`."""
         if entry == UNCALCULATED:
             raise ValueError("a formula never calculated; open and save the workbook")
-        if re.fullmatch(r"#N/A|#NV|#[A-Z/0]+[!?]|Err:\d+", entry):
+        if ERROR_VALUE.fullmatch(entry):
             raise ValueError(f"{entry} is an error value; mend the formula behind it")
         if field == "name":
             return str(entry)
-        if field in NOT_TIMES:  # 1.000 is never plainly one, and 2.0000000001 is two
-            return checked_count(_tidy(round(self._number(entry, set()), 6)), field)
+        if field in COUNTS:
+            # Whatever the table's decimal mark, a count of 1.000 is not plainly one.
+            count = self._number(entry, likely_marks=set())
+            return checked_count(_int_if_whole(round(count, COUNT_DECIMALS)), field)
         if clock := find_clock(entry):
             return _seconds(clock, unit)
-        return checked_time(self._number(entry, self.shown or self.presumed), field)
+        time = self._number(entry, self.shown_marks or self.presumed_marks)
+        return checked_time(time, field)
 
-    def _number(self, entry: str, likely: set[str]) -> float:
+    def _number(self, entry: str, likely_marks: set[str]) -> float:
         if isinstance(entry, Entry) and entry.value is not None:
-            return _tidy(entry.value)
-        if not (text := entry.translate(NARROW)):
+            return _int_if_whole(entry.value)
+        text = entry.translate(TO_ASCII)
+        if not text:
             raise ValueError("empty; type a number (0 for none)")
-        marks = self.given or ".,"
-        if not self.given and (doubt := AMBIGUOUS.fullmatch(text)):
-            marks = doubt[1]
-            if self.shown == {OTHER_MARK[marks]}:
-                marks = OTHER_MARK[marks]
-            elif likely != {marks}:
-                raise ValueError(
-                    f"{text!r} is ambiguous: {text.replace(marks, '')} or "
-                    f"{text.replace(marks, '.')}? Retype it, or give the decimal mark"
-                )
-        for mark in marks:
-            if (value := _read(text, mark)) is not None:
+        for mark in self._marks_to_try(text, likely_marks):
+            value = _read_number(text, mark)
+            if value is not None:
                 return value
-        tip = (
-            "; units belong in the header" if re.match(r"[\d.,]+ ?[a-z]", text) else ""
+        cause = f"{text[:MAX_LETTERS]!r} is not a number"
+        if NUMBER_WITH_UNIT.match(text):
+            cause += "; units belong in the header"
+        raise ValueError(cause)
+
+    def _marks_to_try(self, text: str, likely_marks: set[str]) -> list[str]:
+        """The decimal marks that `text` may have. Refuse it if the choice matters."""
+        if self.given_mark:
+            return [self.given_mark]
+        ambiguous = AMBIGUOUS.fullmatch(text)
+        if not ambiguous:
+            return [".", ","]
+        mark = ambiguous["mark"]
+        if self.shown_marks == {OTHER_MARK[mark]}:
+            return [OTHER_MARK[mark]]  # so the text's own mark groups the thousands
+        if likely_marks == {mark}:
+            return [mark]
+        raise ValueError(
+            f"{text!r} is ambiguous: {text.replace(mark, '')} or "
+            f"{text.replace(mark, '.')}? Retype it, or give the decimal mark"
         )
-        raise ValueError(f"{text[:MAX_LETTERS]!r} is not a number{tip}")
+
+
+def _decimal_marks_in(numbers: Iterable[str]) -> set[str]:
+    """The marks that typed numbers plainly use as their decimal mark."""
+    typed = {
+        entry.translate(TO_ASCII)
+        for entry in numbers
+        if not (isinstance(entry, Entry) and entry.value)  # we wrote its point
+    }
+    marks = set()
+    for text in typed:
+        if AMBIGUOUS.fullmatch(text):
+            continue
+        for mark in (".", ","):
+            if mark in text and _read_number(text, mark) is not None:
+                marks.add(mark)
+    return marks
 
 
 def find_clock(entry: str) -> re.Match[str] | None:
-    return CLOCK.fullmatch(entry.translate(NARROW))
+    """Match an entry that is a stopwatch time, such as 1:35."""
+    return CLOCK.fullmatch(entry.translate(TO_ASCII))
 
 
 def _seconds(clock: re.Match[str], unit: str) -> float:
-    first, second, third, fraction = clock.groups()
-    if not (third or fraction or unit in CLOCK_TICK):
+    """The seconds in a stopwatch time. For a bare 1:35, the title's unit decides."""
+    if not (clock["third"] or clock["fraction"] or unit in CLOCK_TICK):
         raise ValueError(
             f"is {clock[0]!r} minutes and seconds, or hours and minutes? "
             "Add (mm:ss) or (hh:mm) to the title"
         )
-    whole, tick = int(first) * 60 + int(second), CLOCK_TICK.get(unit, 1)
-    if third:
-        whole, tick = whole * 60 + int(third), 1
-    return _tidy(float(f"{whole}.{fraction or 0}") * tick)
+    ticks = int(clock["first"]) * 60 + int(clock["second"])
+    seconds_a_tick = CLOCK_TICK.get(unit, 1)
+    if clock["third"]:
+        ticks = ticks * 60 + int(clock["third"])
+        seconds_a_tick = 1
+    fraction = clock["fraction"] or "0"
+    return _int_if_whole(float(f"{ticks}.{fraction}") * seconds_a_tick)
 
 
 @lru_cache(maxsize=1000)  # a table repeats its numbers
-def _read(text: str, mark: str) -> float | None:
-    group = f"[{OTHER_MARK[mark]} '’\u00a0\u202f]"
-    whole = rf"[1-9]\d{{0,2}}(?:{group}\d{{3}})+|\d+|(?=[{mark}]\d)"
-    pattern = rf"[-+]?(?:{whole})(?:[{mark}]\d*)?(?:[eE][-+]?\d+)?"
+def _read_number(text: str, mark: str) -> float | None:
+    """The value of `text` if `mark` is the decimal mark, or None if it has none."""
+    separator = f"[{OTHER_MARK[mark]} '’\u00a0\u202f]"  # between the thousands
+    grouped = rf"[1-9]\d{{0,2}}(?:{separator}\d{{3}})+"
+    left_out = rf"(?=[{mark}]\d)"  # the 0 of .5
+    whole = rf"(?:{grouped}|\d+|{left_out})"
+    decimals = rf"(?:[{mark}]\d*)?"
+    exponent = r"(?:[eE][-+]?\d+)?"
+    pattern = f"[-+]?{whole}{decimals}{exponent}"
     if len(text) > MAX_LETTERS or not re.fullmatch(pattern, text):
         return None
-    return _tidy(float(re.sub(group, "", text).replace(mark, ".")))
+    return _int_if_whole(float(re.sub(separator, "", text).replace(mark, ".")))
 
 
-def _tidy(value: float) -> float:
+def _int_if_whole(value: float) -> float:
     return int(value) if isinstance(value, float) and value.is_integer() else value

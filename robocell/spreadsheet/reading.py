@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 from .. import three_machines
 from ..model import MAX_PARTS, Cell, Part, minimal_part_set
-from .files import read_content, split
+from .delimited import split
+from .files import read_content
 from .sheets import read_sheet
 from .table import Table
 
@@ -58,40 +59,78 @@ def read_file(
     try:
         content, notes = read_content(Path(path), encoding)
         if isinstance(content, str):
-            table = Table(*split(content), decimal, machines)
+            rows, delimiter = split(content)
+            table = Table(rows, delimiter, decimal, machines)
         else:
             table = read_sheet(content, sheet, decimal, machines)
-        return Reading(_cell(table, delta), table.unit, notes + table.notes)
+        return _reading(table, delta, notes)
     except ValueError as error:
         raise ValueError(f"{Path(path).name}: {error}") from None
 
 
 def read_text(text: str, delta: float | None = None, machines: int = 2) -> Reading:
     """Read a typed or pasted table. Returns the cell, its unit and the notes."""
-    table = Table(*split(text), None, machines)
-    return Reading(_cell(table, delta), table.unit, table.notes)
+    rows, delimiter = split(text)
+    table = Table(rows, delimiter, decimal=None, machines=machines)
+    return _reading(table, delta, file_notes=[])
 
 
-def _cell(table: Table, delta: float | None) -> Any:
-    travel = {n: p.pop("delta") for n, p in table.parts.items() if "delta" in p}
-    first = next(iter(travel.values()), delta)
-    if first is None:
+def _reading(table: Table, delta: float | None, file_notes: list[str]) -> Reading:
+    """Build the table's cell. A given `delta` replaces the table's own."""
+    notes = file_notes + table.notes
+    own_delta = _travel_time(table)
+    if delta is None:
+        delta = own_delta
+    if delta is None:
         raise ValueError("no travel time: give delta, or fill in a delta column")
-    if odd := [number for number in travel if travel[number] != first]:
-        where = table.layout.at(odd[0], table.columns["delta"])
-        raise ValueError(
-            f"{where}: {travel[odd[0]]} differs from "
-            f"{first} above; a cell has one travel time"
-        )
-    if delta not in (None, first):
-        table.notes.append(f"the given delta {delta} replaces the file's {first}")
-    delta, parts = first if delta is None else delta, [*table.parts.values()]
+    if own_delta is not None and delta != own_delta:
+        notes.append(f"the given delta {delta} replaces the file's {own_delta}")
+
+    parts = _fields_of_parts(table)
+    if "c" in table.columns:
+        return Reading(_three_machine_cell(parts, delta), table.unit, notes)
+    return Reading(Cell([Part(**part) for part in parts], delta), table.unit, notes)
+
+
+def _travel_time(table: Table) -> float | None:
+    """The one δ that the table gives, or None if it gives none."""
+    first: float | None = None
+    for number, part in table.parts.items():
+        if "delta" not in part:
+            continue
+        if first is None:
+            first = part["delta"]
+        elif part["delta"] != first:
+            where = table.layout.at(number, table.columns["delta"])
+            raise ValueError(
+                f"{where}: {part['delta']} differs from {first} above; "
+                "a cell has one travel time"
+            )
+    return first
+
+
+def _fields_of_parts(table: Table) -> list[dict[str, Any]]:
+    """The arguments of each `Part`: without δ, and with a count for a demand."""
+    parts = [dict(part) for part in table.parts.values()]
+    for part in parts:
+        part.pop("delta", None)
     if "demand" in table.columns:
-        counts = minimal_part_set({part["name"]: part.pop("demand") for part in parts})
-        parts = [{**part, "count": counts[part["name"]]} for part in parts]
-    if "c" not in table.columns:
-        return Cell([Part(**part) for part in parts], delta)
-    copies = [(part.pop("count", 1), three_machines.Part(**part)) for part in parts]
-    if sum(count for count, _ in copies) > MAX_PARTS:
+        counts = minimal_part_set({part["name"]: part["demand"] for part in parts})
+        for part in parts:
+            del part["demand"]
+            part["count"] = counts[part["name"]]
+    return parts
+
+
+def _three_machine_cell(
+    parts: list[dict[str, Any]], delta: float
+) -> three_machines.Cell:
+    """Build a cell of three machines, which lists each copy of a part."""
+    counts: dict[three_machines.Part, int] = {}
+    for part in parts:
+        fields = {field: value for field, value in part.items() if field != "count"}
+        counts[three_machines.Part(**fields)] = part.get("count", 1)
+    if sum(counts.values()) > MAX_PARTS:
         raise ValueError(f"a cycle holds at most {MAX_PARTS:,} parts")
-    return three_machines.Cell([p for count, p in copies for _ in range(count)], delta)
+    copies = [part for part, count in counts.items() for _ in range(count)]
+    return three_machines.Cell(copies, delta)

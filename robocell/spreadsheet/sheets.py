@@ -1,12 +1,24 @@
 """Telling which sheet of a workbook holds the table."""
 
 from textwrap import shorten
+from typing import NamedTuple
 
-from .columns import Rows, example_after, field_of, find_header
+from .grid import NO_DELIMITER, Rows
 from .layouts import arrange
+from .layouts.layout import example_after
 from .table import Table
+from .titles import fields_in, header_score
 
-SHEETS_LISTED = 10
+SHEETS_LISTED = 10  # an error tells so many different faults
+FAULT_LETTERS = 400  # and so much of each
+
+
+class Likeness(NamedTuple):
+    """How much a sheet looks like the table that is meant. More is better."""
+
+    has_times: bool = False
+    in_our_layout: bool = False  # and has times
+    under_our_titles: bool = False  # and is in our layout
 
 
 def read_sheet(
@@ -15,46 +27,65 @@ def read_sheet(
     """Read the `wanted` sheet, or the only one that holds a table of times."""
     if wanted is not None:
         if wanted not in sheets:
-            raise ValueError(f"no visible sheet is named {wanted!r}, only {[*sheets]}")
-        return Table(sheets[wanted], "", decimal, machines)
+            names = list(sheets)
+            raise ValueError(f"no visible sheet is named {wanted!r}, only {names}")
+        return Table(sheets[wanted], NO_DELIMITER, decimal, machines)
+
     in_use = {name: rows for name, rows in sheets.items() if rows}
-    tables, faults = {}, {}
-    for name, rows in (in_use or {"": {}}).items():
+    if len(in_use) > 1:
+        name, table = _likeliest_table(in_use, decimal, machines)
+    else:
+        name = next(iter(in_use), "")
+        table = Table(in_use.get(name, {}), NO_DELIMITER, decimal, machines)
+    if len(sheets) > 1:
+        table.notes.insert(0, f"of {len(sheets)} sheets, {name!r} was read")
+    return table
+
+
+def _likeliest_table(
+    sheets: dict[str, Rows], decimal: str | None, machines: int
+) -> tuple[str, Table]:
+    """Try every sheet. Return the name and table of the one that must be meant."""
+    tables: dict[str, Table] = {}
+    faults: dict[str, str] = {}
+    example = example_after(machines)
+    for name, rows in sheets.items():
         try:
-            tables[name] = Table(rows, "", decimal, machines)
+            tables[name] = Table(rows, NO_DELIMITER, decimal, machines)
         except ValueError as error:
-            if len(in_use) < 2:
-                raise
-            faults[name] = str(error).removesuffix(example_after(machines))
+            faults[name] = str(error).removesuffix(example)
     if not tables:
         raise ValueError(
-            f"none of its {len(in_use)} sheets can be read. {_listed(faults)}"
-            + example_after(machines)
+            f"none of its {len(sheets)} sheets can be read. {_listed(faults)}{example}"
         )
-    # A slip in the sheet that was meant must not send us to another one.
-    likeness = {name: _likeness(rows, machines) for name, rows in in_use.items()}
-    likely = [name for name in in_use if likeness[name] == max(likeness.values())]
+    # Faulty sheets compete too: a slip in the right one must not send us to another.
+    likeness = {name: _likeness(rows, machines) for name, rows in sheets.items()}
+    best = max(likeness.values())
+    likely = [name for name in sheets if likeness[name] == best]
     if len(likely) > 1 or likely[0] in faults:
-        raise ValueError(_choice(likely, [*tables], faults))
-    if len(sheets) > 1:
-        note = f"of {len(sheets)} sheets, {likely[0]!r} was read"
-        tables[likely[0]].notes.insert(0, note)
-    return tables[likely[0]]
+        raise ValueError(_request_to_choose(likely, list(tables), faults))
+    return likely[0], tables[likely[0]]
 
 
-def _likeness(rows: Rows, machines: int) -> tuple[bool, bool, bool]:
-    """Whether a sheet has times, in our layout as it stands, and under our titles."""
+def _likeness(rows: Rows, machines: int) -> Likeness:
     try:
         layout = arrange(rows, machines)
     except ValueError:
-        return False, False, False
-    timed = {"a", "b"} <= {*map(field_of, layout.rows[layout.header])}
-    (ours, fields, _), _ = find_header(rows)
-    plain = timed and fields > 0 and layout.part == "row" and not layout.origins
-    return timed, plain, plain and ours
+        return Likeness()
+    if not {"a", "b"} <= fields_in(layout.titles):
+        return Likeness()
+    header = header_score(rows)
+    rearranged = layout.part_line != "row" or layout.origins
+    if rearranged or not header.fields:
+        return Likeness(has_times=True)
+    return Likeness(
+        has_times=True, in_our_layout=True, under_our_titles=header.has_our_titles
+    )
 
 
-def _choice(likely: list[str], readable: list[str], faults: dict[str, str]) -> str:
+def _request_to_choose(
+    likely: list[str], readable: list[str], faults: dict[str, str]
+) -> str:
     unread = _listed({name: faults[name] for name in likely if name in faults})
     advice = "give the sheet to read, or hide the others"
     if not unread:
@@ -63,10 +94,11 @@ def _choice(likely: list[str], readable: list[str], faults: dict[str, str]) -> s
 
 
 def _listed(faults: dict[str, str]) -> str:
-    """Each fault once, after the sheets that have it."""
+    """Tell each fault once, after the names of the sheets that have it."""
     sheets: dict[str, list[str]] = {}
     for name, fault in faults.items():
-        sheets.setdefault(shorten(fault, 400), []).append(repr(name))
+        sheets.setdefault(shorten(fault, FAULT_LETTERS), []).append(repr(name))
     told = [f"Sheet {', '.join(names)}: {fault}" for fault, names in sheets.items()]
-    more = ["The rest are not listed"] if told[SHEETS_LISTED:] else []
-    return ". ".join(told[:SHEETS_LISTED] + more)
+    if len(told) > SHEETS_LISTED:
+        told = [*told[:SHEETS_LISTED], "The rest are not listed"]
+    return ". ".join(told)

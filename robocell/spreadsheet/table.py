@@ -1,178 +1,193 @@
-"""From rows of text to the checked fields of each part."""
+"""From a grid to the checked fields of each part."""
 
 import math
 from textwrap import shorten
 from typing import Any
 
-from .columns import TIMED, Rows, entry_at, example_after, match_columns
-from .entries import NOT_TIMES, Parser, find_clock
-from .labels import SUMMARY, UNITS, heads_jobs, is_number
+from .columns import TIME_FIELDS, match_columns
+from .entries import Entry, Parser
+from .grid import LINED_UP, Rows, entry_at
+from .labels import SUMMARY
 from .layouts import arrange
+from .units import common_unit, units_in_row
+
+REMARK_LETTERS = 300  # a note that lists rows is cut to this length
+
+Entries = dict[int, dict[str, str]]  # by the number of a part's row, then by field
 
 
 class Table:
-    """The fields of each part, by the number of its row, and what had to be assumed."""
+    """A grid, read as parts.
+
+    Attributes
+    ----------
+    layout
+        The grid with one header, and a row for each part type.
+    columns
+        The column of each field that the table gives.
+    parts
+        The checked value of each field, by the number of the part's row.
+    unit
+        The unit of the times, or "" if the table names none.
+    notes
+        What had to be assumed.
+    """
 
     def __init__(self, rows: Rows, delimiter: str, decimal: str | None, machines: int):
-        if machines not in TIMED:
+        if machines not in TIME_FIELDS:
             raise ValueError(f"machines is 2 or 3, got {machines!r}")
         self.layout = arrange(rows, machines)
-        rows, self.header = self.layout.rows, self.layout.header
-        self.notes: list[str] = []
-        self.parts: dict[int, dict[str, Any]] = {}
-        self.remarks: dict[str, list[str]] = {}
-        self.columns = match_columns(self.layout, machines, self.notes)
-        self._check_columns(rows, machines)
-        self._check_widths(rows, delimiter)
-        for number in (number for number in rows if number > self.header):
-            self._add_row(number, rows[number])
-        if not self.parts:
-            raise ValueError(f"no parts below the header in row {self.header}")
-        for remark, places in sorted(self.remarks.items()):
-            self.notes.append(shorten(f"{remark}, but read: {', '.join(places)}", 300))
-        self.unit = self._common_unit()
-        self._parse(decimal, delimiter)
+        self.notes = list(self.layout.notes)
+        if delimiter == LINED_UP:
+            self.notes.append("the columns were read as lined up with spaces or tabs")
+
+        self.columns, column_notes = match_columns(self.layout, machines)
+        self.notes += column_notes
+        self._check_widths(delimiter)
+
+        entries = self._entries_of_parts()
+        self._note_remarks(entries)
+        self.unit, unit_notes = common_unit(self.layout, self.columns, entries)
+        self.notes += unit_notes
+
+        self.parts = self._parsed(entries, decimal, delimiter)
         self._check_last_row()
         self._check_names()
-        lined_up = ["the columns were read as lined up with spaces or tabs"]
-        self.notes[:0] = self.layout.notes + (lined_up if delimiter == " " else [])
 
-    def _check_columns(self, rows: Rows, machines: int) -> None:
-        part, field = self.layout.part, self.layout.field
-        if missing := [f for f in "abc"[:machines] if f not in self.columns]:
-            raise ValueError(self._advice(rows, missing) + example_after(machines))
-        if "count" in self.columns and "demand" in self.columns:
-            raise ValueError(f"{part} {self.header}: give count or demand, not both")
-        # An unused column, such as "Qty", may have been meant as the count.
-        if self.notes and not {"count", "demand"} & {*self.columns}:
-            self.notes.append(f"no {field} for count or demand: taken as one of each")
-        if absent := [time for time in TIMED[machines] if time not in self.columns]:
-            self.notes.append(f"no {field} for {', '.join(absent)}: taken as zero")
-        if "name" not in self.columns:
-            self.notes.append(
-                f"no {field} for name: the parts are named by their {part}s"
-            )
-
-    def _advice(self, rows: Rows, missing: list[str]) -> str:
-        """Say what would give the table its missing machines, if anything would."""
-        titles, field = rows[self.header], self.layout.field
-        used = {column.place for column in self.columns.values()}
-        body = [row for number, row in rows.items() if number > self.header]
-        spare = [
-            title
-            for place, title in enumerate(titles)
-            if title and place not in used
-            if any(is_number(entry_at(row, place)) for row in body[:5])
-        ]
-        numbers = all(map(is_number, spare)) and not heads_jobs(titles[0])
-        if {*self.columns} <= {"name"} and (numbers or not spare):
-            return "no header found that names the parts' times on the machines"
-        cause = (
-            f"no header with a {field} {missing[0]!r} among the titles {titles!s:.300}"
-        )
-        machine = {field: f"M{'abc'.index(field) + 1}" for field in missing}
-        if len(spare) < len(missing):
-            wanted = " and ".join(f"{machine[f]} as {f!r}" for f in missing)
-            fewer = ", or choose two machines" if missing == ["c"] else ""
-            return f"{cause}; add the times on {wanted}{fewer}"
-        wanted = " and of ".join(f"{machine[f]} to {f!r}" for f in missing)
-        advice = f"{cause}; rename the {field} of {wanted}"
-        if missing[:2] == ["a", "b"] and len(body) > 1:
-            advice += ". If the machines are rows, call those Machine 1 and Machine 2"
-        return advice
-
-    def _check_widths(self, rows: Rows, delimiter: str) -> None:
-        titles = rows[self.header]
+    def _check_widths(self, delimiter: str) -> None:
+        """Note times above the header, and refuse a row that outgrows the titles."""
+        header = self.layout.header
+        titles = self.layout.titles
         width = max(place for place, title in enumerate(titles) if title) + 1
-        last_is_ours = any(c.place == width - 1 for c in self.columns.values())
-        for number, row in rows.items():
-            numeric = [entry[:1].isdigit() for entry in row]
-            if number < self.header and len(row) >= width and sum(numeric) >= 2:
+        for number, row in self.layout.rows.items():
+            if number < header and len(row) >= width and _count_numbers(row) >= 2:
                 self.notes.append(f"row {number}, above the header, was not used")
-            # A decimal comma, or a delimiter in a name, pushes the rest of a row along.
-            longer = delimiter and len(row) > len(titles)
-            pushed = any(numeric[width - 1 if longer and not last_is_ours else width :])
-            if number > self.header and pushed and (longer or delimiter == ","):
+            if number > header and self._is_pushed_along(row, width, delimiter):
                 raise ValueError(
                     f"row {number}, column {len(row)}: more entries than titles; "
                     f"is there a {delimiter!r} inside a number or a name?"
                 )
 
-    def _add_row(self, number: int, row: list[str]) -> None:
-        where = f"{self.layout.part} {number}"
-        part = {field: entry_at(row, c.place) for field, c in self.columns.items()}
-        times = [field for field in part if part[field] and field not in NOT_TIMES]
-        units = {f: UNITS.get(part[f].casefold().strip("()[]."), "") for f in times}
-        agree = all(u and self.columns[f].unit in ("", u) for f, u in units.items())
-        if SUMMARY.fullmatch(label := part.get("name") or next(filter(None, row))):
-            self.notes.append(f"{where} ({label!r}) is a summary and was not used")
-        elif units and agree and not self.parts:  # a row of units below the header
-            for field, unit in units.items():
-                self.columns[field] = self.columns[field]._replace(unit=unit)
-        else:
-            self.parts[number] = {"name": where.capitalize(), **part}
-            for remark in {getattr(e, "remark", "") for e in part.values()} - {""}:
-                self.remarks.setdefault(remark, []).append(f"{where} ({label!r})")
+    def _is_pushed_along(self, row: list[str], width: int, delimiter: str) -> bool:
+        """Whether a number stands past the `width` of the titled columns.
 
-    def _common_unit(self) -> str:
-        places: dict[str, str] = {}  # where each unit first stands
-        for number, part in self.parts.items():
-            for column in (c for f, c in self.columns.items() if f not in NOT_TIMES):
-                own = getattr(entry := part[column.field], "unit", "")
-                if find_clock(entry):
-                    places.setdefault("s", self.layout.at(number, column))
-                elif entry not in ("", "0"):
-                    own = UNITS.get(own, own)
-                    places.setdefault(
-                        column.unit or own, self.layout.at(self.header, column)
-                    )
-                    places.setdefault(
-                        own or column.unit, self.layout.at(number, column)
-                    )
-        unit, *others = [*filter(None, places)] or [""]
-        if others:
-            raise ValueError(
-                f"{places[others[0]]}: mixed units, {others[0]} here and {unit} at "
-                f"{places[unit]}; convert the times to one unit"
-            )
-        if unit == "s" and {"min", "h"} & {c.unit for c in self.columns.values()}:
-            self.notes.append("stopwatch times became seconds: give delta in seconds")
-        if unit and "" in places:
-            self.notes.append(f"times without a unit were taken to be in {unit}")
-        return unit
+        A decimal comma, or a delimiter in a name, splits an entry and so does that.
+        """
+        too_long = bool(delimiter) and len(row) > len(self.layout.titles)
+        if not too_long and delimiter != ",":
+            return False
+        last = width - 1
+        last_is_used = any(column.place == last for column in self.columns.values())
+        if too_long and not last_is_used:  # it may have landed in a column of remarks
+            return _count_numbers(row[last:]) > 0
+        return _count_numbers(row[width:]) > 0
 
-    def _parse(self, decimal: str | None, delimiter: str) -> None:
-        numbers = [p[f] for p in self.parts.values() for f in p if f != "name"]
+    def _entries_of_parts(self) -> Entries:
+        """Take each part's entries. Pass over summaries, and heed a row of units."""
+        parts: Entries = {}
+        for number, row in self.layout.body.items():
+            entries = {
+                field: entry_at(row, column.place)
+                for field, column in self.columns.items()
+            }
+            if SUMMARY.fullmatch(self._label(number)):
+                self.notes.append(
+                    f"{self._described(number)} is a summary and was not used"
+                )
+            elif not parts and (units := units_in_row(entries, self.columns)):
+                for field, unit in units.items():
+                    self.columns[field] = self.columns[field]._replace(unit=unit)
+            else:
+                parts[number] = entries
+        if not parts:
+            raise ValueError(f"no parts below the header in row {self.layout.header}")
+        return parts
+
+    def _label(self, number: int) -> str:
+        """A row's name, or else its first entry."""
+        row = self.layout.rows[number]
+        name = ""
+        if "name" in self.columns:
+            name = entry_at(row, self.columns["name"].place)
+        return name or next(entry for entry in row if entry)
+
+    def _described(self, number: int) -> str:
+        """Point at a row in a note, as in "row 3 ('Hub')"."""
+        return f"{self.layout.part_line} {number} ({self._label(number)!r})"
+
+    def _note_remarks(self, entries: Entries) -> None:
+        """List the parts with an entry that is hidden, struck out or out of date."""
+        parts_with: dict[str, list[str]] = {}
+        for number, row in entries.items():
+            remarks = {each.remark for each in row.values() if isinstance(each, Entry)}
+            for remark in remarks - {""}:
+                parts_with.setdefault(remark, []).append(self._described(number))
+        for remark in sorted(parts_with):
+            note = f"{remark}, but read: {', '.join(parts_with[remark])}"
+            self.notes.append(shorten(note, REMARK_LETTERS))
+
+    def _parsed(
+        self, entries: Entries, decimal: str | None, delimiter: str
+    ) -> dict[int, dict[str, Any]]:
+        """Turn the entries into values. A part without a name is called by its row."""
+        numbers = [
+            entry
+            for row in entries.values()
+            for field, entry in row.items()
+            if field != "name"
+        ]
         parser = Parser(numbers, decimal, delimiter)
-        for number, part in self.parts.items():
+        parts = {}
+        for number, row in entries.items():
+            part: dict[str, Any] = {}
+            if "name" not in row:
+                part["name"] = f"{self.layout.part_line.capitalize()} {number}"
             for field, column in self.columns.items():
-                entry = part.pop(field)
+                if field == "delta" and not row[field]:
+                    continue  # one row's δ serves for all
                 try:
-                    if entry or field != "delta":  # one row's δ serves for all
-                        part[field] = parser.parse(entry, field, column.unit)
+                    part[field] = parser.parse(row[field], field, column.unit)
                 except ValueError as error:
-                    raise ValueError(
-                        f"{self.layout.at(number, column)}: {error}"
-                    ) from None
+                    where = self.layout.at(number, column)
+                    raise ValueError(f"{where}: {error}") from None
+            parts[number] = part
+        return parts
 
     def _check_last_row(self) -> None:
-        """Know a row of totals by its sums, whatever it is called."""
-        *above, (number, last) = self.parts.items()
-        sums = {field: sum(part[field] for _, part in above) for field in "ab"}
-        if len(above) > 1 and all(math.isclose(last[f], sums[f]) for f in "ab"):
-            fate = "but was read as a part" if last["name"] else "and was not used"
-            self.notes.append(f"{self.layout.part} {number} adds up the others, {fate}")
-            if not last["name"]:
-                del self.parts[number]
+        """Know a row of totals by its sums. Drop it if it has no name."""
+        number = list(self.parts)[-1]
+        last = self.parts[number]
+        others = list(self.parts.values())[:-1]
+        adds_up = len(others) > 1 and all(
+            math.isclose(last[field], sum(part[field] for part in others))
+            for field in ("a", "b")
+        )
+        if not adds_up:
+            return
+        finding = f"{self.layout.part_line} {number} adds up the others"
+        if last["name"]:
+            self.notes.append(f"{finding}, but was read as a part")
+        else:
+            self.notes.append(f"{finding}, and was not used")
+            del self.parts[number]
 
     def _check_names(self) -> None:
-        first_seen: dict[str, int] = {}
+        """Raise ValueError unless each part has a name of its own."""
+        row_of: dict[str, int] = {}
         for number, part in self.parts.items():
-            first = first_seen.setdefault(part["name"], number)
-            if first != number or not part["name"]:
-                earlier = f"{self.layout.part} {first}"
-                twice = f"duplicate name {part['name']!r}, already in {earlier}"
-                cause = twice if part["name"] else "empty; every part needs a name"
-                raise ValueError(
-                    f"{self.layout.at(number, self.columns['name'])}: {cause}"
-                )
+            name = part["name"]
+            if not name:
+                cause = "empty; every part needs a name"
+            elif name in row_of:
+                earlier = f"{self.layout.part_line} {row_of[name]}"
+                cause = f"duplicate name {name!r}, already in {earlier}"
+            else:
+                row_of[name] = number
+                continue
+            where = self.layout.at(number, self.columns["name"])
+            raise ValueError(f"{where}: {cause}")
+
+
+def _count_numbers(entries: list[str]) -> int:
+    """How many of the entries start with a digit."""
+    return sum(1 for entry in entries if entry[:1].isdigit())

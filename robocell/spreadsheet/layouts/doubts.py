@@ -1,15 +1,20 @@
-"""Two titles can fit by chance. These checks hear the rest of the table as well."""
+"""Refusing a table whose titles fit our fields only by chance.
+
+The titles A and B may stand for M1 and M2, but also for two parts. So these checks
+look at the rows as well. They see the table without its empty margin: its first title
+is the *corner*, the other titles run *across*, and the rows' labels run *down*.
+"""
 
 import re
 
-from ..columns import Layout, entry_at, example_after, field_of, is_header
+from ..grid import entry_at
 from ..labels import (
     KIND,
     MACHINE,
     SPELLED_MACHINE,
-    SUMMARY,
     TIME,
-    UNITS,
+    UNIT,
+    has_summary,
     heads_machines,
     is_number,
     is_numbered_job,
@@ -17,11 +22,17 @@ from ..labels import (
     says,
     says_only,
 )
+from ..titles import field_of, fields_in, is_header
+from .layout import Layout, example_after
 
+# "Machine X", "Process 2", "Drehen (M1)" or "M1 (Okuma)"
 LIKE_A_MACHINE = re.compile(
     rf"^({SPELLED_MACHINE}|process|department)(\W*\d+|\W+[a-z])\b|\(m1\)|^m1 ?\(",
     re.IGNORECASE,
 )
+LETTERS = ("a", "b", "c", "d")  # each may be a machine or a part
+CAPITALS = ("A", "B", "C", "D")
+
 IF_PARTS = "If the rows are parts, title the columns name, a, b, in small letters"
 IF_MACHINES = (
     "call the rows Machine 1 and Machine 2, in the order in which a part visits them"
@@ -30,44 +41,58 @@ IF_MACHINES = (
 
 def is_lettered(titles: list[str]) -> bool:
     """Whether the only titles that fit our fields could be parts named A, B, C."""
-    fields = [title for title in titles if field_of(title) not in ("", "name")]
-    return all(re.fullmatch(r"[a-dA-D]", title) for title in fields)
+    fitting = [title for title in titles if field_of(title) not in ("", "name")]
+    return all(title in LETTERS or title in CAPITALS for title in fitting)
+
+
+def is_plain_header(titles: list[str]) -> bool:
+    """Whether this is a header that no list of parts resembles, such as M1, M2."""
+    return is_header(titles) and not is_lettered(titles)
 
 
 def is_ours(titles: list[str]) -> bool:
     """Whether a and b are written as we write them, beside a column of names."""
-    return {"a", "b"} <= {*titles} and "name" in map(field_of, titles)
+    return "a" in titles and "b" in titles and "name" in fields_in(titles)
 
 
 def check_rows_are_parts(layout: Layout, machines: int) -> None:
     """Raise ValueError if the table seems to hold something other than parts."""
-    titles = layout.rows[layout.header]
-    body = [row for number, row in layout.rows.items() if number > layout.header]
-    if not body:
+    rows = list(layout.body.values())
+    if not rows:
         return
-    first = min(next(p for p, entry in enumerate(row) if entry) for row in body)
-    body = [row[first:] for row in body if not any(map(SUMMARY.fullmatch, row))]
-    if body and titles[first:]:
-        _check_not_a_matrix(titles[first:], body, machines)
-        _check_not_machines(titles[first:], body, machines)
-        _check_not_machine_numbers(titles[first:], body)
+    margin = min(_first_filled_place(row) for row in rows)
+    titles = layout.titles[margin:]
+    body = [row[margin:] for row in rows if not has_summary(row)]
+    if body and titles:
+        _check_not_a_matrix(titles, body, machines)
+        _check_not_machines(titles, body, machines)
+        _check_not_machine_numbers(titles, body)
     if {"M1", "M2"} <= {row[0] for row in body}:
         layout.notes.append("the rows 'M1' and 'M2' were read as parts, not machines")
+
+
+def _first_filled_place(row: list[str]) -> int:
+    return next(place for place, entry in enumerate(row) if entry)
 
 
 def _check_not_a_matrix(
     titles: list[str], body: list[list[str]], machines: int
 ) -> None:
-    down, across = [row[0] for row in body], [title for title in titles[1:] if title]
-    if len(down) < 2 or sorted(map(str.upper, down)) != sorted(map(str.upper, across)):
+    """Refuse a table with the same names down and across, unless more says parts."""
+    corner = titles[0]
+    across = [title for title in titles[1:] if title]
+    down = [row[0] for row in body]
+    if len(down) < 2 or _in_capitals(down) != _in_capitals(across):
         return
-    place = {title.upper(): p for p, title in enumerate(titles) if p}
-    diagonal = [entry_at(row, place[row[0].upper()]) for row in body]
-    hollow = not any(re.search("[1-9]", entry) for entry in diagonal)
-    same_case = {*down} == {*across}
-    if is_ours(titles) and (titles[0] == "name" or not (hollow and same_case)):
-        return
-    if hollow or (same_case and not titles[0].casefold() == "name"):
+    place_of = {title.upper(): place for place, title in enumerate(titles[1:], start=1)}
+    diagonal = [entry_at(row, place_of[row[0].upper()]) for row in body]
+    zero_diagonal = not any(re.search("[1-9]", entry) for entry in diagonal)
+    same_case = set(down) == set(across)
+    if is_ours(titles):
+        is_matrix = zero_diagonal and same_case and corner != "name"
+    else:
+        is_matrix = zero_diagonal or (same_case and corner.casefold() != "name")
+    if is_matrix:
         raise ValueError(
             "the same names run down and across, so this seems to be a matrix of "
             f"changeovers or distances, not a list of parts. {IF_PARTS}"
@@ -75,67 +100,93 @@ def _check_not_a_matrix(
         )
 
 
+def _in_capitals(names: list[str]) -> list[str]:
+    """The names in capitals and in order, so that two lists can be compared."""
+    return sorted(name.upper() for name in names)
+
+
 def _check_not_machines(
     titles: list[str], body: list[list[str]], machines: int
 ) -> None:
-    if is_ours(titles) or (is_header(titles) and not is_lettered(titles)):
+    """Refuse a table whose rows may be machines, though `turned` could not tell."""
+    if is_ours(titles) or is_plain_header(titles):
         return
-    corner, across = titles[0], [title for title in titles[1:] if title]
-    if "name" in map(field_of, across):
+    corner = titles[0]
+    across = [title for title in titles[1:] if title]
+    if "name" in fields_in(across) or field_of(corner) not in ("", "name"):
+        return  # the first column is not the one that names the rows
+    # A row such as "Demand" is neither a part nor a machine.
+    down = [row[0] for row in body if row[0] and field_of(row[0]) in ("", *LETTERS)]
+    if not down or not across:
         return
-    down = [row[0] for row in body if row[0] and field_of(row[0]) in ("", *"abcd")]
-    if field_of(corner) not in ("", "name") or not down or not across:
-        return
-    if len({*down}) < len(down):
+    if len(set(down)) < len(down):
         return  # a machine would have only one row
-    letters = sum(title in ("A", "B", "C", "D") for title in across)
-    like_jobs = all(is_number(name) or is_numbered_job(name) for name in down)
-    if any(map(LIKE_A_MACHINE.search, down)):
-        doubt = f"the rows seem to be machines; if so, {IF_MACHINES}"
-    elif len(down) > 1 and all(_is_a_kind_of_machine(name) for name in down):
-        doubt = f"{down[0]!r} and {down[1]!r} seem to be machines; if so, {IF_MACHINES}"
-    elif len(down) in (2, 3) and (
-        (heads_machines(corner) and not {"a", "b"} <= {*across})
-        or all(is_numbered_job(title) for title in across)
-        or (
-            letters > max(machines, len(down))
-            and corner.casefold() != "name"
-            and not like_jobs
-        )
-    ):
-        doubt = (
-            f"are {across[0]!r:.60} and the titles beside it machines or parts? "
-            f"If parts, {IF_MACHINES}"
-        )
-    elif letters > 3 and corner.casefold() != "name":
-        doubt = (
+
+    doubt = _doubt_about_rows(corner, across, down, machines)
+    if doubt:
+        raise ValueError(f"{doubt}. {IF_PARTS}{example_after(machines)}")
+    if _count_capitals(across) > 3 and corner.casefold() != "name":
+        raise ValueError(
             "columns A to D seem to be four machines, and three machines are the "
             f"most; delete the further ones. If they are parts, {IF_MACHINES}"
         )
-        raise ValueError(doubt)
-    else:
-        return
-    raise ValueError(f"{doubt}. {IF_PARTS}{example_after(machines)}")
+
+
+def _doubt_about_rows(
+    corner: str, across: list[str], down: list[str], machines: int
+) -> str:
+    """Say why the rows may be machines, or return "" if nothing suggests it."""
+    if any(LIKE_A_MACHINE.search(name) for name in down):
+        return f"the rows seem to be machines; if so, {IF_MACHINES}"
+    if len(down) > 1 and all(_is_a_kind_of_machine(name) for name in down):
+        return f"{down[0]!r} and {down[1]!r} seem to be machines; if so, {IF_MACHINES}"
+    if len(down) in (2, 3) and _titles_may_be_parts(corner, across, down, machines):
+        return (
+            f"are {across[0]!r:.60} and the titles beside it machines or parts? "
+            f"If parts, {IF_MACHINES}"
+        )
+    return ""
 
 
 def _is_a_kind_of_machine(name: str) -> bool:
-    return says(name, KIND) and says_only(
-        name, "|".join([KIND, MACHINE, TIME, *UNITS, r"\d+"])
-    )
+    """Whether a name is such as "Lathe 2" or "Time for printing (h)"."""
+    return says(name, KIND) and says_only(name, KIND, MACHINE, TIME, UNIT, r"\d+")
+
+
+def _titles_may_be_parts(
+    corner: str, across: list[str], down: list[str], machines: int
+) -> bool:
+    if heads_machines(corner) and not {"a", "b"} <= set(across):
+        return True
+    if all(is_numbered_job(title) for title in across):
+        return True
+    rows_like_jobs = all(is_number(name) or is_numbered_job(name) for name in down)
+    if rows_like_jobs or corner.casefold() == "name":
+        return False
+    return _count_capitals(across) > max(machines, len(down))
+
+
+def _count_capitals(titles: list[str]) -> int:
+    return sum(1 for title in titles if title in CAPITALS)
 
 
 def _check_not_machine_numbers(titles: list[str], body: list[list[str]]) -> None:
+    """Refuse a "Machine 1" that always holds 1, with the times under other titles."""
     places = [place for place, title in enumerate(titles) if names_a_machine(title)]
     numbering = [titles[place] for place in places]
-    routes = {frozenset(entry_at(row, place) for place in places) for row in body}
-    counts = [{str(first + k) for k in range(len(places))} for first in (0, 1)]
+    if len(body) < 2 or not is_header(numbering):
+        return
+    routes = [{entry_at(row, place) for place in places} for row in body]
+    if any(route != routes[0] for route in routes):
+        return
+    from_zero = {str(number) for number in range(len(places))}
+    from_one = {str(number + 1) for number in range(len(places))}
     spare = [
         title
-        for place, title in enumerate(titles)
-        if place and not field_of(title) and is_number(entry_at(body[0], place))
+        for place, title in enumerate(titles[1:], start=1)
+        if not field_of(title) and is_number(entry_at(body[0], place))
     ]
-    only_number = len(routes) == 1 < len(body) and routes.pop() in counts
-    if only_number and is_header(numbering) and len(spare) >= len(places):
+    if routes[0] in (from_zero, from_one) and len(spare) >= len(places):
         raise ValueError(
             f"columns {numbering[0]!r} and {numbering[1]!r} seem only to number the "
             "machines; title the two columns of times a and b"

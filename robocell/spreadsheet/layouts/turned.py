@@ -1,14 +1,14 @@
-"""Tables with a row for each machine, and the parts across the top."""
+"""Tables with a row for each machine, and the parts across the top.
 
-from ..columns import (
-    HEADER_ROWS,
-    MAX_TITLES,
-    Layout,
-    Rows,
-    entry_at,
-    field_of,
-    is_header,
-)
+    Job   Hub   Pin        name   M1   M2
+    M1    60    20    →    Hub    60   15
+    M2    15    70         Pin    20   70
+
+Each row has a *label*, such as M1, at the same place. The row of the parts' names is
+the *top*, and its entry above the labels is the *corner*.
+"""
+
+from ..grid import HEADER_ROWS, Rows, entry_at
 from ..labels import (
     KIND,
     SPELLED_MACHINE,
@@ -23,70 +23,84 @@ from ..labels import (
     says_only,
     unit_in,
 )
-from .doubts import IF_PARTS, is_lettered, is_ours
+from ..titles import MAX_TITLES, field_of, fields_in, is_header
+from .doubts import IF_PARTS, LETTERS, is_ours, is_plain_header
 from .headers import joined_titles, machine_title
+from .layout import Layout
+from .visits import MAX_MACHINES
 
 REMARKS = "notes?|remarks?|comments?|description|type|operator|status"
 LABEL_COLUMNS = 3  # a label may follow a margin, or the title of its group
+SAMPLE_ENTRIES = 50  # so many entries tell whether a row holds numbers
+ROW_COUNTERS = (("0", "1"), ("1", "2"))  # beside M1 and M2, these are no times
 
 
 def from_machine_rows(rows: Rows, machines: int) -> Layout | None:
     """Exchange rows and columns, or return None if the rows are not machines."""
-    if len(rows) > HEADER_ROWS or any(map(_titles_fields, rows.values())):
+    if len(rows) > HEADER_ROWS or any(is_plain_header(row) for row in rows.values()):
         return None
     _check_labels_come_first(rows)
     for place in range(LABEL_COLUMNS):
         labels = _labels(rows, place)
         timed = [
-            n for n in rows if _has_numbers(rows[n][place + 1 :]) and rows[n][place]
+            number
+            for number, row in rows.items()
+            if entry_at(row, place) and _has_numbers(row[place + 1 :])
         ]
-        numbered = [n for n in timed if machine_number(labels[n]) is not None]
-        if not numbered:
+        machine_rows = [
+            number for number in timed if machine_number(labels[number]) is not None
+        ]
+        if not machine_rows:
             continue
-        header = _header(rows, place, numbered[0])
-        below = {n: labels[n] for n in rows if n > header and rows[n][place + 1 :]}
-        if not header:
-            below = {n: labels[n] for n in timed}
-        top = _with_corner(rows, header, place, numbered[0])
-        if entry_at(top, place) and "name" in map(field_of, _without(top, place)):
-            return None  # the rows have names already, and this column describes them
-        if place and field_of(entry_at(top, place)) in ("a", "b"):
-            return None  # times of 1 and 2 are no labels
-        if any(map(is_header, rows.values())) and not is_header(top[place:]):
+
+        top_row = _find_top(rows, place, machine_rows[0])
+        if top_row:
+            top = _with_corner(rows[top_row], place, rows[machine_rows[0]])
+            below = [
+                number
+                for number, row in rows.items()
+                if number > top_row and len(row) > place + 1
+            ]
+        else:
+            top = []
+            below = timed
+        if _holds_no_labels(rows, top, place):
             return None
-        if _are_machines([*below.values()], top[place:], machines):
-            return _turned(rows, below, top, place)
+        labels = {number: labels[number] for number in below}
+        if _are_machines(list(labels.values()), top[place:], machines):
+            return _turned(rows, labels, top, place)
     return None
 
 
-def _titles_fields(row: list[str]) -> bool:
-    """Whether this is a header that no list of parts resembles, such as M1, M2."""
-    return is_header(row) and not is_lettered(row)
-
-
 def _check_labels_come_first(rows: Rows) -> None:
-    """Times to the left of the machines' labels would be lost, or taken for parts'."""
-    if any(map(is_ours, rows.values())):
+    """Refuse times left of the machines' labels: they would be lost, or misread."""
+    if any(is_ours(row) for row in rows.values()):
         return
-    labelled: dict[int, dict[int | None, list[str]]] = {}
-    for row in rows.values():
-        for place, entry in enumerate(row[:MAX_TITLES]):
-            if entry[:1].isalpha() and names_a_machine(entry) and _has_numbers(row):
-                labelled.setdefault(place, {})[machine_number(entry)] = row
-    for place, row_of in labelled.items():
-        beside = [title for row in rows.values() for title in _without(row, place)]
-        if {1, 2} <= {*row_of} and "name" not in map(field_of, beside):
-            pairs = zip(row_of[1][:place], row_of[2][:place])
-            times = {pair for pair in pairs if all(map(is_number, pair))}
-            if times - {("0", "1"), ("1", "2")}:  # those only count the rows
+    for place, row_of in _rows_naming_machines(rows).items():
+        if 1 not in row_of or 2 not in row_of:
+            continue
+        if any("name" in fields_in(_without(row, place)) for row in rows.values()):
+            continue
+        for pair in zip(row_of[1][:place], row_of[2][:place]):
+            if all(is_number(entry) for entry in pair) and pair not in ROW_COUNTERS:
                 raise ValueError(
                     f"column {place + 1} seems to name the machines; if so, make it "
                     f"the first column. {IF_PARTS}"
                 )
 
 
+def _rows_naming_machines(rows: Rows) -> dict[int, dict[int | None, list[str]]]:
+    """The rows with numbers that name a machine: by the name's place, then machine."""
+    found: dict[int, dict[int | None, list[str]]] = {}
+    for row in rows.values():
+        for place, entry in enumerate(row[:MAX_TITLES]):
+            if entry[:1].isalpha() and names_a_machine(entry) and _has_numbers(row):
+                found.setdefault(place, {})[machine_number(entry)] = row
+    return found
+
+
 def _has_numbers(entries: list[str]) -> bool:
-    return any(map(is_number, entries[:HEADER_ROWS]))
+    return any(is_number(entry) for entry in entries[:SAMPLE_ENTRIES])
 
 
 def _without(row: list[str], place: int) -> list[str]:
@@ -94,89 +108,108 @@ def _without(row: list[str], place: int) -> list[str]:
 
 
 def _labels(rows: Rows, place: int) -> dict[int, str]:
+    """Each row's entry at `place`, joined with the title of its group on the left."""
     own = [entry_at(row, place) for row in rows.values()]
     groups = [entry_at(row, place - 1) if place else "" for row in rows.values()]
-    if any(map(is_number, own)) and not any(map(heads_machines, groups)):
+    has_numbers = any(is_number(label) for label in own)
+    if has_numbers and not any(heads_machines(group) for group in groups):
         return dict(zip(rows, own))
     return dict(zip(rows, joined_titles(groups, own)))
 
 
-def _header(rows: Rows, place: int, first_machine: int) -> int:
-    """The row of the parts' names, or 0 if there is none."""
-    width = sum(map(bool, rows[first_machine][place + 1 :]))
-    above = [
-        number
+def _find_top(rows: Rows, place: int, first_machine: int) -> int:
+    """The number of the row of the parts' names, or 0 if there is none."""
+    times = _count_filled(rows[first_machine][place + 1 :])
+    fewest_entries = max(2, times - 1)
+    corners = {
+        number: row[place]
         for number, row in rows.items()
-        if number < first_machine and sum(map(bool, row[place:])) >= max(2, width - 1)
+        if number < first_machine and _count_filled(row[place:]) >= fewest_entries
+    }
+    in_words = [number for number in corners if not _has_numbers(rows[number])]
+    titled = [
+        number
+        for number, corner in corners.items()
+        if heads_jobs(corner) or heads_machines(corner)
     ]
-    corners = {number: rows[number][place] for number in above}
-    titled = [n for n in above if heads_jobs(corners[n]) or heads_machines(corners[n])]
-    named = [n for n in above if not _has_numbers(rows[n])]
-    others = [n for n in above if not field_of(corners[n])]
-    return max(named or titled or others, default=0)
+    of_no_field = [number for number, corner in corners.items() if not field_of(corner)]
+    # Of the surest kind that there is, take the row nearest to the machines.
+    return max(in_words or titled or of_no_field, default=0)
 
 
-def _with_corner(rows: Rows, header: int, place: int, first_machine: int) -> list[str]:
-    """Put back the empty corner, which R and a paste leave out."""
-    if not header:
-        return []
-    top = rows[header]
-    starts_names = top[place] in ("A", "1") or is_numbered_job(top[place])
-    if starts_names and len(top) == len(rows[first_machine]) - 1:
+def _count_filled(entries: list[str]) -> int:
+    return sum(1 for entry in entries if entry)
+
+
+def _with_corner(top: list[str], place: int, machine_row: list[str]) -> list[str]:
+    """Put back an empty corner, which is lost in a paste or a table written by R."""
+    starts_with_a_name = top[place] in ("A", "1") or is_numbered_job(top[place])
+    if starts_with_a_name and len(top) == len(machine_row) - 1:
         return ["", *top]
     return top
 
 
+def _holds_no_labels(rows: Rows, top: list[str], place: int) -> bool:
+    """Whether the titles show that the column at `place` belongs to a list of parts."""
+    corner = entry_at(top, place)
+    if corner and "name" in fields_in(_without(top, place)):
+        return True  # the rows have names already, and this column describes them
+    if place > 0 and field_of(corner) in ("a", "b"):
+        return True  # its 1 and 2 are times
+    has_header = any(is_header(row) for row in rows.values())
+    return has_header and not is_header(top[place:])
+
+
 def _are_machines(labels: list[str], top: list[str], machines: int) -> bool:
-    corner, across = entry_at(top, 0), [t for t in top[1:] if t and not unit_in(t)]
-    across = [title for title in across if not SUMMARY.fullmatch(title)]
-    numbered = [label for label in labels if machine_number(label) is not None]
-    named = [label for label in numbered if names_a_machine(label)]
-    if sum(map(names_a_machine, across)) > 1:
+    """Whether rows with these labels are machines. Here `top` starts at the corner."""
+    across = [
+        title
+        for title in top[1:]
+        if title and not unit_in(title) and not SUMMARY.fullmatch(title)
+    ]
+    if sum(1 for title in across if names_a_machine(title)) > 1:
         return False
-    if {1, 2} <= {*map(machine_number, named)}:
-        others = [
-            label
-            for label in labels
-            if label
-            and not (label in named or field_of(label) or says(label, "totals?"))
-        ]
-        return _despite_lettered_titles(named, others, top, machines)
-    if named or not {1, 2} <= {*map(machine_number, numbered)}:
-        return False
-    # A bare A or 1 is as likely a job as a machine, so something else must tell.
-    only_turned_fits = len(numbered) == machines < len(across)
-    if is_header(top):
-        return heads_machines(corner) and only_turned_fits
-    if heads_machines(corner):
-        return only_turned_fits or not all(map(is_number, across))
-    if any(says(title, KIND) for title in across):
-        return False
-    if {"a", "b"} <= {label.split(" ")[0] for label in labels}:
-        return True
-    many = len(across) > 3 and all(map(is_number, across))
-    jobs = bool(across) and all(title[0] in "Jj" for title in across)
-    return many or (jobs and all(map(is_numbered_job, across)))
+    if any(names_a_machine(label) for label in labels):
+        return _named_rows_are_machines(labels, top, machines)
+    return _bare_rows_are_machines(labels, top, across, machines)
 
 
-def _despite_lettered_titles(
-    named: list[str], others: list[str], top: list[str], machines: int
-) -> bool:
-    """Rows M1 and M2 are machines, unless a and b on top make them screws or models."""
+def _include_m1_and_m2(labels: list[str]) -> bool:
+    return {1, 2} <= {machine_number(label) for label in labels}
+
+
+def _named_rows_are_machines(labels: list[str], top: list[str], machines: int) -> bool:
+    """Rows M1 and M2 are machines, unless the top has titles such as a and b.
+
+    Then they could be parts too, such as two sizes of screw. If nothing else tells,
+    this raises ValueError.
+    """
+    named = [label for label in labels if names_a_machine(label)]
+    if not _include_m1_and_m2(named):
+        return False
     if not is_header(top):
         return True
-    letters = sum(title.lower() in ("a", "b", "c", "d") for title in top)
-    spelled_out = all(says(label, SPELLED_MACHINE) for label in named)
-    if spelled_out or (letters > machines and len(named) <= 3 and not is_ours(top)):
+    if all(says(label, SPELLED_MACHINE) for label in named):
         return True
-    if is_ours(top) and (others or len(named) > 3 or top[0].casefold() == "name"):
+
+    too_many_rows = len(named) > MAX_MACHINES
+    too_many_letters = sum(1 for title in top if title.lower() in LETTERS) > machines
+    if too_many_letters and not too_many_rows and not is_ours(top):
+        return True
+
+    has_other_rows = any(
+        label and not (label in named or field_of(label) or says(label, "totals?"))
+        for label in labels
+    )
+    like_parts = has_other_rows or top[0].casefold() == "name"
+    if is_ours(top) and (like_parts or too_many_rows):
         return False
-    if len(named) > 3:
+    if too_many_rows:
         raise ValueError(
             f"{named[0]!r} to {named[-1]!r} seem to be machines, and three machines "
             f"are the most; delete the further ones. {IF_PARTS}"
         )
-    if others or is_ours(top) or top[0].casefold() == "name":
+    if like_parts or is_ours(top):
         raise ValueError(
             f"are {named[0]!r} and {named[1]!r} machines or parts? If machines, "
             f"call them Machine 1 and Machine 2. {IF_PARTS}"
@@ -184,26 +217,54 @@ def _despite_lettered_titles(
     return True
 
 
+def _bare_rows_are_machines(
+    labels: list[str], top: list[str], across: list[str], machines: int
+) -> bool:
+    """Rows A and B, or 1 and 2, are as likely jobs, so something else must tell."""
+    numbered = [label for label in labels if machine_number(label) is not None]
+    if not _include_m1_and_m2(numbered):
+        return False
+    corner = entry_at(top, 0)
+    only_turned_fits = len(numbered) == machines and len(across) > machines
+    numbers_across = all(is_number(title) for title in across)
+    if is_header(top):
+        return heads_machines(corner) and only_turned_fits
+    if heads_machines(corner):
+        return only_turned_fits or not numbers_across
+    if any(says(title, KIND) for title in across):
+        return False
+    if {"a", "b"} <= {label.split(" ")[0] for label in labels}:  # our own fields
+        return True
+    if numbers_across:
+        return len(across) > MAX_MACHINES
+    return all(title[0] in "Jj" and is_numbered_job(title) for title in across)
+
+
 def _turned(rows: Rows, labels: dict[int, str], top: list[str], place: int) -> Layout:
+    """Make the labels a header, and each column to their right a part."""
     notes = ["the machines are rows, so each column was read as a part"]
-    titles, kept = (["name"], [top]) if top else ([], [])
+    titles = ["name"] if top else []
+    kept = [top] if top else []
     for number, label in labels.items():
         if label and not SUMMARY.fullmatch(label):
             titles.append(machine_title(label))
             kept.append(rows[number])
         elif any(rows[number]):
             notes.append(f"row {number} names no machine and was not used")
-    width = max(map(len, kept))
-    if top and any(any(line[len(top) :]) for line in kept):
+    width = max(len(row) for row in kept)
+    if top and any(any(row[len(top) :]) for row in kept):
         raise ValueError(
             f"column {width}: more entries than names on top; add the part's name, "
             "or is there a comma inside a number?"
         )
-    columns = {k + 1: [entry_at(line, k) for line in kept] for k in range(place, width)}
-    new_rows = {}
-    for number, entries in columns.items():
+
+    new_rows = {}  # each takes the number of its column, counted from 1
+    for column in range(place, width):
+        entries = [entry_at(row, column) for row in kept]
         if says_only(entries[0], REMARKS) and not _has_numbers(entries):
             notes.append(f"column {entries[0]!r} was not used")
         elif any(entries):
-            new_rows[number] = entries
-    return Layout(new_rows | {place + 1: titles}, place + 1, notes, "column", "row")
+            new_rows[column + 1] = entries
+    header = place + 1
+    new_rows[header] = titles
+    return Layout(new_rows, header, notes, part_line="column", field_line="row")

@@ -1,0 +1,160 @@
+"""From an .xlsx workbook to a grid for each visible sheet.
+
+A workbook is a zip archive of XML files. openpyxl reads the values from it. What is
+hidden, and what is a formula, we read from the XML ourselves.
+"""
+
+import io
+import re
+import warnings
+from datetime import date, datetime, time, timedelta
+from typing import Any, NamedTuple
+from xml.etree.ElementTree import Element, iterparse
+from zipfile import ZipFile
+
+from .entries import UNCALCULATED, Entry
+from .grid import Rows, numbered_rows
+
+MAX_UNPACKED_BYTES = 30_000_000
+SAVE_AGAIN = "save it as Excel Workbook (.xlsx) or CSV"
+
+# In the workbook's settings: the stored values of its formulas may be out of date.
+STALE_FORMULAS = re.compile(rb'fullCalcOnLoad="(1|true)|calcMode="manual')
+
+# In a number format, which tells a spreadsheet how to show a value.
+PERCENTAGE = re.compile(r'[^"\\]*%')  # 0.0%
+LEADING_ZEROS = re.compile("00+")  # 000 shows 7 as 007
+LITERAL_TEXT = re.compile(r'"([^"]*)"|\\(.)')  # 0" min", or letter by letter: 0\m\i\n
+
+
+class Markup(NamedTuple):
+    """What a sheet's XML says, and openpyxl's streaming reader does not pass on."""
+
+    hidden_rows: set[str | None]  # their numbers, as the XML writes them
+    hidden_columns: list[range]
+    formulas: set[str | None]  # coordinates such as "B3"
+
+    def hides(self, cell: Any) -> bool:
+        if str(cell.row) in self.hidden_rows:
+            return True
+        return any(cell.column in columns for columns in self.hidden_columns)
+
+
+def read_workbook(data: bytes) -> dict[str, Rows]:
+    """Return the grid of each visible sheet, by the sheet's name."""
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about styles, not data
+            return _visible_sheets(io.BytesIO(data))
+    except Exception as error:  # a damaged workbook can fail in any layer
+        raise ValueError(f"cannot read this as an .xlsx workbook: {error}") from error
+
+
+def _visible_sheets(file: io.BytesIO) -> dict[str, Rows]:
+    from openpyxl import load_workbook  # only a workbook needs it
+
+    stale = bool(STALE_FORMULAS.search(_checked_settings(ZipFile(file))))
+    book = load_workbook(file, read_only=True, data_only=True)
+    visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    return {sheet.title: _grid(sheet, stale) for sheet in visible}
+
+
+def _checked_settings(archive: ZipFile) -> bytes:
+    """Return the workbook's settings as XML. Refuse an archive that we cannot read."""
+    names = archive.namelist()
+    if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
+        raise ValueError(f"it unpacks past the limit of {MAX_UNPACKED_BYTES:,} bytes")
+    if "content.xml" in names:
+        raise ValueError(f"it is OpenDocument (.ods); {SAVE_AGAIN}")
+    # Read as it stands, because openpyxl fills in settings that the file never made.
+    settings = b"".join(
+        archive.read(name) for name in names if name.endswith("workbook.xml")
+    )
+    if b"purl.oclc.org/ooxml" in settings:
+        raise ValueError(f"it is Strict Open XML; {SAVE_AGAIN}")
+    return settings
+
+
+def _grid(sheet: Any, stale: bool) -> Rows:
+    markup = _read_markup(sheet)
+    sheet.reset_dimensions()  # some programs write a wrong size
+    return numbered_rows(
+        [_entry(cell, markup, stale) for cell in row] for row in sheet.rows
+    )
+
+
+def _read_markup(sheet: Any) -> Markup:
+    """In the XML, <c> is a cell, <f> its formula, and r says where it stands."""
+    markup = Markup(hidden_rows=set(), hidden_columns=[], formulas=set())
+    for _event, element in iterparse(sheet._get_source()):
+        tag = element.tag.split("}")[-1]  # without its {namespace}
+        if tag == "c" and element.find("{*}f") is not None:
+            markup.formulas.add(element.get("r"))
+        elif tag == "col" and _is_hidden(element):
+            first = int(element.get("min", 0))
+            last = int(element.get("max", 0))
+            markup.hidden_columns.append(range(first, last + 1))
+        elif tag == "row":
+            if _is_hidden(element):
+                markup.hidden_rows.add(element.get("r"))
+            element.clear()  # or a long sheet would fill the memory
+    return markup
+
+
+def _is_hidden(line: Element) -> bool:
+    """Whether a row or column is marked as hidden, or has no height or width."""
+    marked = line.get("hidden") in ("1", "true")
+    return marked or line.get("ht") == "0" or line.get("width") == "0"
+
+
+def _entry(cell: Any, markup: Markup, stale: bool) -> str:
+    """A cell's entry, with a remark if the user may not expect it to be read."""
+    is_formula = getattr(cell, "coordinate", "") in markup.formulas  # a gap has none
+    # A program that writes a formula leaves its value out, or puts 0 for it.
+    missing = cell.value is None and cell.data_type != "str"
+    if is_formula and (missing or (stale and cell.value == 0)):
+        return UNCALCULATED
+    if cell.value is None:
+        return ""
+    style = cell.number_format.split(";")[0]  # the format of positive numbers
+    if markup.hides(cell):
+        remark = "hidden"
+    elif cell.font.strike:
+        remark = "struck out"
+    elif is_formula and stale:
+        remark = "a formula's value may be out of date"
+    else:
+        remark = ""
+    return _shown(cell.value, style, remark)
+
+
+def _shown(value: Any, style: str, remark: str) -> Entry:
+    """Write a value as text, with what its number format adds to its meaning."""
+    if isinstance(value, time):
+        value = datetime.combine(date.min, value) - datetime.min  # since midnight
+    if isinstance(value, timedelta) and value >= timedelta(0):
+        return Entry(_clock_text(value, style), remark)
+    if type(value) not in (int, float):  # isinstance would take True for a number
+        return Entry(str(value).strip(), remark)
+    if PERCENTAGE.match(style):
+        return Entry(f"{value:%}", remark)
+    text = str(value)
+    if LEADING_ZEROS.fullmatch(style):
+        text = text.zfill(len(style))
+    return Entry(text, remark, value=value, unit=_unit_in_format(style))
+
+
+def _clock_text(duration: timedelta, style: str) -> str:
+    """Write a duration as h:mm, with the seconds if it has any or shows them."""
+    all_minutes, seconds = divmod(duration.total_seconds(), 60)
+    hours, minutes = divmod(all_minutes, 60)
+    text = f"{hours:.0f}:{minutes:02.0f}"
+    # Typed as 1:35, a time is stored as hours and minutes, whatever was meant.
+    if seconds or "s" in style.lower():
+        text += f":{seconds:09.6f}"
+    return text
+
+
+def _unit_in_format(style: str) -> str:
+    """The letters that a number format shows beside the number, such as "min"."""
+    text = "".join(quoted + escaped for quoted, escaped in LITERAL_TEXT.findall(style))
+    return "".join(letter for letter in text if letter.isalpha()).casefold()
