@@ -280,6 +280,13 @@ def test_parts_that_only_resemble_something_else_stay_parts(top, names):
         assert read(" / ".join([top, *rows]), form, machines).cell == cell, form
 
 
+def test_a_row_with_no_name_and_no_times_is_passed_over():
+    table = "Job|M1|Time 1|M2|Time 2 / Bracket|1|20|2|70 / Hub|1|60|2|15 / |1||2|"
+    assert read(table).cell == TWO
+    with pytest.raises(ValueError, match="no header found"):
+        read_text('Hub 60 15\n""', 5)
+
+
 def test_times_of_one_and_two_are_still_times():
     assert read("Machine|A|T1|B / Lathe|1|1|2 / Lathe|2|1|3").cell["Row 3"].b == 3
     for table in "Job|M1|M2 / A|1|2", "Job|M1|M2|T1|T2 / A|1|2|80|90 / B|7|4|80|90":

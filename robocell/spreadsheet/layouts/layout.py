@@ -40,8 +40,9 @@ class Layout:
 
     @property
     def body(self) -> Rows:
-        """The rows below the header."""
-        return rows_below(self.rows, self.header)
+        """The rows below the header, without any that rearranging has left empty."""
+        below = rows_below(self.rows, self.header)
+        return {number: row for number, row in below.items() if any(row)}
 
     def at(self, row: int, column: Column) -> str:
         """Where an entry stands in the file, as in "row 3, column 'a'"."""
