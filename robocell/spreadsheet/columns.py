@@ -22,6 +22,11 @@ BARE_HANDLING = re.compile("(un)?load(ing)?")  # without the number of a machine
 BEYOND_M3 = re.compile(r"d|(m|(un)?load)([4-9]|\d\d+)")  # a field such as m4 or load12
 
 
+def check_machines(machines: int) -> None:
+    if machines not in TIME_FIELDS:
+        raise ValueError(f"machines is 2 or 3, got {machines!r}")
+
+
 def match_columns(layout: Layout, machines: int) -> tuple[dict[str, Column], list[str]]:
     """Return the column of each field, and notes on what is unused or absent.
 

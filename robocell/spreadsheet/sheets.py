@@ -3,6 +3,7 @@
 from textwrap import shorten
 from typing import NamedTuple
 
+from .columns import check_machines
 from .grid import NO_DELIMITER, Rows
 from .layouts import arrange
 from .layouts.layout import example_after
@@ -46,6 +47,7 @@ def _likeliest_table(
     sheets: dict[str, Rows], decimal: str | None, machines: int
 ) -> tuple[str, Table]:
     """Try every sheet. Return the name and table of the one that must be meant."""
+    check_machines(machines)  # a wrong number is no fault of any sheet
     tables: dict[str, Table] = {}
     faults: dict[str, str] = {}
     example = example_after(machines)

@@ -4,7 +4,7 @@ import math
 from textwrap import shorten
 from typing import Any
 
-from .columns import TIME_FIELDS, match_columns
+from .columns import check_machines, match_columns
 from .entries import Entry, Parser
 from .grid import LINED_UP, Rows, entry_at
 from .labels import SUMMARY
@@ -34,8 +34,7 @@ class Table:
     """
 
     def __init__(self, rows: Rows, delimiter: str, decimal: str | None, machines: int):
-        if machines not in TIME_FIELDS:
-            raise ValueError(f"machines is 2 or 3, got {machines!r}")
+        check_machines(machines)
         self.layout = arrange(rows, machines)
         self.notes = list(self.layout.notes)
         if delimiter == LINED_UP:

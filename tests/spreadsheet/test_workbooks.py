@@ -81,6 +81,13 @@ def test_the_sheet_with_the_table_is_chosen(sheet):
     assert read(sheet).cell == CELL
 
 
+def test_a_wrong_number_of_machines_is_not_blamed_on_the_sheets(sheet):
+    sheet.parent.copy_worksheet(sheet)
+    sheet.parent.save("parts.xlsx")
+    with pytest.raises(ValueError, match=r"^parts.xlsx: machines is 2 or 3, got 4$"):
+        rc.read_cell("parts.xlsx", 5, machines=4)
+
+
 @pytest.mark.parametrize("edits", [[], RECALCULATED, stored(0)])
 def test_a_formula_that_was_never_calculated_is_refused(edits, sheet):
     sheet["B3"] = "=30*2"
