@@ -72,7 +72,7 @@ def _split_at(delimiter: str, text: str, strict: bool) -> Rows:
 
 def _records(text: str, delimiter: str, strict: bool) -> Iterator[list[str]]:
     # Space after a closing quote is harmless, but a strict reader would refuse it.
-    text = re.sub(f'" +(?=[{re.escape(delimiter)}\r\n])', '"', text)
+    text = re.sub(f'" +(?=[{re.escape(delimiter)}\r\n]|$)', '"', text)
     lines = io.StringIO(text, newline="")
     read = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
     row = 1

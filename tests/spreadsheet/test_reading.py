@@ -30,6 +30,7 @@ SAVED = {
     "title": f"Times, line 4; May\n\n{CLEAN}\n,,,\n \n".encode(),
     "padded": CLEAN.replace(",", " , ").encode(),
     "quoted": "\n".join('"' + s.replace(",", '" , "') + '"' for s in LINES).encode(),
+    "space at the end": (CLEAN.removesuffix("1\n") + '"1" ').encode(),
     "reversed": "\n".join(",".join(s.split(",")[::-1]) for s in LINES).encode(),
     "titles": CLEAN.replace("name,a", "Part,A [sec]")
     .replace("load1,u", "Load 1 (s),u")
