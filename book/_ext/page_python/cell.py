@@ -1,4 +1,4 @@
-"""A code cell of the page, as `cells.js` describes it."""
+"""A code cell of the page, as `notebook.js` describes it."""
 
 from dataclasses import dataclass, replace
 

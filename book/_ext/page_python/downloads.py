@@ -2,24 +2,33 @@
 
 import base64
 from pathlib import Path
+from typing import NamedTuple
 
-from .interpreter import Send
+from .outputs import Send
 
-MAX_FILES, MAX_BYTES = 20, 20_000_000
-Stamps = dict[Path, tuple[int, int]]
-
-
-def stamps(folder: Path) -> Stamps:
-    """When each file in `folder` was last written, and its size."""
-    files = (path for path in folder.rglob("*") if path.is_file())
-    return {
-        path: (path.stat().st_mtime_ns, path.stat().st_size)
-        for path in files
-        if "__pycache__" not in path.parts
-    }
+MAX_FILES = 20
+MAX_BYTES = 20_000_000
 
 
-def offer_written(folder: Path, before: Stamps, send: Send) -> None:
+class Stamp(NamedTuple):
+    """What changes when a file is written."""
+
+    written_at: int
+    size: int
+
+
+def stamps(folder: Path) -> dict[Path, Stamp]:
+    """The stamp of each file in `folder`."""
+    found = {}
+    for path in folder.rglob("*"):
+        if path.is_file() and "__pycache__" not in path.parts:
+            status = path.stat()
+            found[path] = Stamp(status.st_mtime_ns, status.st_size)
+    return found
+
+
+def offer_written(folder: Path, before: dict[Path, Stamp], send: Send) -> None:
+    """Send each file that is new, or has changed since the stamps `before`."""
     now = stamps(folder)
     written = sorted(path for path in now if now[path] != before.get(path))
     for path in written[:MAX_FILES]:

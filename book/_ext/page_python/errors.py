@@ -5,12 +5,14 @@ import re
 import traceback
 from typing import Any
 
-SHOWN_FRAMES, SHOWN_LETTERS = 3, 2000
-CELL_FILE = re.compile(r"<(?:cell|book) (.+)>")
+SHOWN_FRAMES = 3
+SHOWN_LETTERS = 2000
+CELL_FILE = re.compile(r"<(?:cell|book) (?P<id>.+)>")  # as `Cell.file` writes it
 NO_PACKAGES = (
     "The page has the standard library, SymPy and robocell; for others, use Jupyter."
 )
-# Lines that work in Jupyter or in a terminal, and are not Python.
+# Lines that work in Jupyter or in a terminal, and are not Python. The first pattern
+# that matches the start of the line gives the advice.
 NOT_PYTHON = {
     r"[%!]?\s*(pip3?|conda) ": f"Nothing can be installed here. {NO_PACKAGES}",
     r"%%?time": "%time and %timeit are Jupyter's own. Here, use the module timeit.",
@@ -54,18 +56,22 @@ def _advice(error: BaseException) -> str:
         )
     if isinstance(error, SyntaxError):
         line = (error.text or "").strip()
-        return next((NOT_PYTHON[p] for p in NOT_PYTHON if re.match(p, line)), "")
+        for pattern, advice in NOT_PYTHON.items():
+            if re.match(pattern, line):
+                return advice
     return ""
 
 
 def _frames(error: BaseException) -> list[dict[str, Any]]:
     """The last lines of the page's own cells on the way to the error."""
-    places = [(f.filename, f.lineno) for f in traceback.extract_tb(error.__traceback__)]
+    stack = traceback.extract_tb(error.__traceback__)
+    places = [(frame.filename, frame.lineno) for frame in stack]
     if isinstance(error, SyntaxError):
         places.append((error.filename or "", error.lineno))
     frames = []
-    for file, line in dict.fromkeys(places):
-        if line and (cell := CELL_FILE.fullmatch(file)):
+    for file, line in dict.fromkeys(places):  # each once, even in a recursion
+        cell = CELL_FILE.fullmatch(file)
+        if cell and line:
             code = linecache.getline(file, line).strip()
-            frames.append({"cell": cell[1], "line": line, "code": code})
+            frames.append({"cell": cell["id"], "line": line, "code": code})
     return frames[-SHOWN_FRAMES:]

@@ -14,7 +14,8 @@ from robocell.spreadsheet.files import read_content
 from robocell.spreadsheet.sheets import read_sheet
 from robocell.spreadsheet.table import Table
 
-# Beside a and b, a column c could be passed over as a cost. M3 cannot.
+# Titles for a table that must be read with three machines. Beside a and b, the reader
+# could pass over a column c as a cost, but it never passes over M3.
 THREE_MACHINES = {"a": "M1", "b": "M2", "c": "M3"}
 
 
@@ -31,34 +32,47 @@ def open_table(name: str, content: bytes) -> str:
 
 
 def table_text(path: str | PathLike[str]) -> tuple[str, list[str]]:
-    """Return a file's table as text for `read_text`, and the notes that this loses."""
+    """Return a file's table as text for `read_text`, and notes on how it was read.
+
+    Notes that `read_text` will give again are left out.
+    """
     content, notes = read_content(Path(path), None)
     if isinstance(content, str):
         return content, notes
     # The explorer may be set to either number of machines, so keep all that are there.
-    tables, faults = {}, []
+    tables = {}
+    faults = {}
     for machines in 2, 3:
         try:
             tables[machines] = read_sheet(content, None, None, machines)
         except ValueError as error:
-            faults.append(error)
+            faults[machines] = error
     if not tables:
-        as_two, as_three = faults
-        raise as_three if f"to read it, choose {THREE}" in str(as_two) else as_two
+        has_three_machines = f"to read it, choose {THREE}" in str(faults[2])
+        raise faults[3] if has_three_machines else faults[2]
     machines = max(tables)
-    text = _written(tables[machines], {} if 2 in tables else THREE_MACHINES)
-    kept = read_text(text, 0, machines).notes
-    # A turned table lacks a row where its text lacks a column.
-    kept += [note.replace("no column", "no row") for note in kept]
-    return text, [note for note in tables[machines].notes if note not in kept]
+    titles = {} if 2 in tables else THREE_MACHINES
+    text = _as_csv(tables[machines], titles)
+    repeated = _notes_on_text(text, machines)
+    return text, [note for note in tables[machines].notes if note not in repeated]
 
 
-def _written(table: Table, titles: dict[str, str]) -> str:
-    text, fields = io.StringIO(), dict.fromkeys(["name", *table.columns])
-    writer = csv.DictWriter(text, fields, lineterminator="\n")
+def _notes_on_text(text: str, machines: int) -> list[str]:
+    """The notes that `read_text` gives, also as they would be worded for the file."""
+    notes = read_text(text, 0, machines).notes
+    # A file with a column for each part lacks a row where its text lacks a column.
+    return notes + [note.replace("no column", "no row") for note in notes]
+
+
+def _as_csv(table: Table, titles: dict[str, str]) -> str:
+    """Write a row for each part. A column that is not in `titles` keeps its name."""
     unit = f" ({table.unit})" if table.unit else ""
-    writer.writerow(
-        {f: f if f in NOT_TIMES else titles.get(f, f) + unit for f in fields}
-    )
+    header = {}
+    for field in ["name", *table.columns]:
+        is_time = field not in NOT_TIMES
+        header[field] = titles.get(field, field) + unit if is_time else field
+    text = io.StringIO()
+    writer = csv.DictWriter(text, list(header), lineterminator="\n")
+    writer.writerow(header)
     writer.writerows(table.parts.values())
     return text.getvalue()

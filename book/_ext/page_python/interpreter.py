@@ -4,15 +4,13 @@ import ast
 import io
 import linecache
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from types import ModuleType
+from types import CodeType, ModuleType
 from typing import Any, NoReturn
 
 from .cell import Cell
-from .outputs import Outputs
-
-Send = Callable[..., None]
+from .outputs import Outputs, Send
 
 
 class Interpreter:
@@ -29,24 +27,25 @@ class Interpreter:
         self.names["display"] = self.outputs.display
 
     def restore(self, names: dict[str, Any]) -> None:
-        """Keep the dictionary itself, because functions look their names up in it."""
+        """Go back to these `names`, and forget all others."""
+        # The dictionary itself stays, because functions look their names up in it.
         self.names.clear()
         self.names.update(names)
 
     def execute(self, cell: Cell, send: Send | None = None) -> None:
         """Run `cell` and `send` its outputs, if anyone is to see them."""
-        lines = (cell.source + "\n").splitlines(keepends=True)
-        linecache.cache[cell.file] = (0, None, lines, cell.file)
+        _remember_source(cell)
         self.outputs.begin(send)
-        with self._in_charge():
-            body, last = _compiled(cell)
-            exec(body, self.names)
-            value = eval(last, self.names)
+        with self._as_main_program():
+            statements, last_expression = _compiled(cell)
+            exec(statements, self.names)
+            value = eval(last_expression, self.names)
             if value is not None and not cell.source.rstrip().endswith(";"):
                 self.outputs.display(value)
 
     @contextmanager
-    def _in_charge(self) -> Iterator[None]:
+    def _as_main_program(self) -> Iterator[None]:
+        """For a while, let `sys` have our streams, and our module as `__main__`."""
         ours = {
             "stdout": self.outputs,
             "stderr": self.outputs,
@@ -65,13 +64,23 @@ class Interpreter:
             sys.modules["__main__"] = their_main
 
 
-def _compiled(cell: Cell) -> tuple[Any, Any]:
+def _remember_source(cell: Cell) -> None:
+    """Let tracebacks and `inspect` find the lines of a cell, which has no file."""
+    lines = (cell.source + "\n").splitlines(keepends=True)
+    size = 0
+    modified_at = None  # so that linecache never looks for the file
+    linecache.cache[cell.file] = (size, modified_at, lines, cell.file)
+
+
+def _compiled(cell: Cell) -> tuple[CodeType, CodeType]:
     """Compile a cell's statements, and apart from them the expression that it shows."""
     tree = ast.parse(cell.source, cell.file)
-    shown = ast.parse("None", mode="eval")
-    if tree.body and isinstance(last := tree.body[-1], ast.Expr):
+    last = tree.body[-1] if tree.body else None
+    if isinstance(last, ast.Expr):
         tree.body.pop()
         shown = ast.Expression(last.value)
+    else:
+        shown = ast.parse("None", mode="eval")
     return compile(tree, cell.file, "exec"), compile(shown, cell.file, "eval")
 
 

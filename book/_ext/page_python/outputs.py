@@ -8,9 +8,22 @@ from robocell.explorers import Explorer
 
 from .explorers import page_html
 
-MAX_LETTERS, MAX_LINES, MAX_PICTURES, MAX_MARKUP = 20_000, 400, 30, 2_000_000
+# Passes one output to the page. Its keywords are the output's `kind` and other fields.
+Send = Callable[..., None]
+
+# The most that one cell may show.
+MAX_LETTERS = 20_000
+MAX_LINES = 400
+MAX_PICTURES = 30
+MAX_MARKUP = 2_000_000  # letters in one picture
+
 WIDTH = 79
-BRACKETS: dict[type, str] = {list: "[]", tuple: "()", set: "{}", dict: "{}"}
+BRACKETS: dict[type, tuple[str, str]] = {
+    list: ("[", "]"),
+    tuple: ("(", ")"),
+    set: ("{", "}"),
+    dict: ("{", "}"),
+}
 
 
 class Outputs(io.TextIOBase):
@@ -21,10 +34,12 @@ class Outputs(io.TextIOBase):
     def __init__(self) -> None:
         self.begin(None)
 
-    def begin(self, send: Callable[..., None] | None) -> None:
+    def begin(self, send: Send | None) -> None:
         """Start on the outputs of a cell. Without `send` they are dropped."""
         self.send = send
-        self.letters = self.lines = self.pictures = 0
+        self.letters = 0
+        self.lines = 0
+        self.pictures = 0
         self.cut = False
 
     def close(self) -> None:
@@ -44,14 +59,16 @@ class Outputs(io.TextIOBase):
         return len(text)
 
     def display(self, *things: Any) -> None:
+        """Show each thing in its richest form, like Jupyter's `display`."""
         if not self.send:
             return
         for thing in things:
             kind, markup = _richest(thing)
-            self.pictures += kind != "text"
             if kind == "text":
                 self.write(markup + "\n")
-            elif self.pictures > MAX_PICTURES or len(markup) > MAX_MARKUP:
+                continue
+            self.pictures += 1
+            if self.pictures > MAX_PICTURES or len(markup) > MAX_MARKUP:
                 self._cut_short()
             else:
                 self.send(kind=kind, text=markup)
@@ -63,18 +80,24 @@ class Outputs(io.TextIOBase):
 
 
 def _richest(thing: Any) -> tuple[str, str]:
-    def ask(method: str) -> Any:
-        offered = not isinstance(thing, type) and hasattr(type(thing), method)
-        return getattr(thing, method)() if offered else None
-
+    """The best kind of output that `thing` offers, and its markup or text."""
     if isinstance(thing, Explorer):
         return "html", page_html(thing)
-    bundle = ask("_repr_mimebundle_") or {}
-    if html := bundle.get("text/html") or ask("_repr_html_"):
+    bundle = _ask(thing, "_repr_mimebundle_") or {}
+    html = bundle.get("text/html") or _ask(thing, "_repr_html_")
+    if html:
         return "html", str(html)
-    if latex := ask("_repr_latex_"):
+    latex = _ask(thing, "_repr_latex_")
+    if latex:
         return "latex", latex.strip("$")
     return "text", _pretty(thing)
+
+
+def _ask(thing: Any, method: str) -> Any:
+    """Call one of Jupyter's display methods. Return None if `thing` lacks it."""
+    if isinstance(thing, type) or not hasattr(type(thing), method):
+        return None
+    return getattr(thing, method)()
 
 
 def _pretty(thing: Any, indent: int = 0) -> str:
@@ -89,9 +112,10 @@ def _pretty(thing: Any, indent: int = 0) -> str:
     else:
         listed = _in_order(thing) if isinstance(thing, set) else thing
         items = [_pretty(item, indent + 1) for item in listed]
-    gap = ", " if indent + len(text) <= WIDTH else ",\n" + " " * (indent + 1)
-    opening, closing = BRACKETS[type(thing)][0], BRACKETS[type(thing)][1]
-    return opening + gap.join(items) + closing
+    fits = indent + len(text) <= WIDTH
+    separator = ", " if fits else ",\n" + " " * (indent + 1)
+    opening, closing = BRACKETS[type(thing)]
+    return opening + separator.join(items) + closing
 
 
 def _in_order(items: set[Any]) -> list[Any]:

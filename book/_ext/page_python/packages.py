@@ -8,12 +8,16 @@ from typing import Any
 
 # Each archive of the site, and the packages in it.
 ON_DEMAND = {"sympy": ("sympy", "mpmath"), "openpyxl": ("openpyxl", "et_xmlfile")}
-# The archive of those standard modules, and the module that lists them.
+# The name of the archive of rarer standard modules. The build also writes a module of
+# this name, whose MODULES lists them.
 REST = "stdlib_rest"
 
 
 class OnDemand:
-    """An import hook. `fetch` downloads an archive, and returns where it put it."""
+    """An import hook, which installs itself after Python's own.
+
+    `fetch` downloads an archive, and returns where it put it, or None if it failed.
+    """
 
     def __init__(self, fetch: Callable[[str], str | None]) -> None:
         self.fetch = fetch
@@ -23,7 +27,8 @@ class OnDemand:
     def find_spec(self, name: str, *_: Any, **__: Any) -> ModuleSpec | None:
         for archive, packages in self.archives.items():
             if name in packages:
-                if not (path := self.fetch(archive)):
+                path = self.fetch(archive)
+                if not path:
                     raise ImportError(f"{archive} did not download")
                 sys.path.append(path)
                 return PathFinder.find_spec(name, [path])

@@ -9,8 +9,8 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from .cell import Cell
-from .downloads import Stamps, offer_written, stamps
-from .interpreter import Send
+from .downloads import Stamp, offer_written, stamps
+from .outputs import Send
 from .session import Run, Session
 
 
@@ -18,7 +18,8 @@ class Runner:
     """The student's Python, and another for checks, with only the book's own code."""
 
     def __init__(self) -> None:
-        self.student, self.judge = Session(), Session()
+        self.student = Session()
+        self.judge = Session()
         self.folder = Path.cwd()
         self.judges_folder = TemporaryDirectory()
 
@@ -30,35 +31,35 @@ class Runner:
         request = json.loads(question)
         above = [Cell(**each) for each in request["above"]]
         cell = Cell(**request["cell"])
-        files: Stamps = {}
-
-        def send_from(origin: Cell, **output: Any) -> None:
-            post(json.dumps({"cell": origin.id, **output}))
-
-        def watch(each: Cell) -> Send | None:
-            if each is cell:
-                files.update(stamps(self.folder))
-            # An edited cell may print something else this time, so it is shown anew.
-            is_shown = each is cell or (each.edited and not each.aside)
-            send_from(each, kind="started", shown=is_shown)
-            return partial(send_from, each) if is_shown else None
-
-        send = partial(send_from, cell)
-        run = self.student.run(above, cell, watch)
-        offer_written(self.folder, files, send)
-        if troubles := [_trouble(r) for r in self.student.history[:-1] if r.went_wrong]:
-            send(kind="troubles", troubles=troubles, failed=bool(run.error))
+        reporter = _Reporter(cell, self.folder, post)
+        run = self.student.run(above, cell, reporter.watch)
+        reporter.offer_files()
+        self._tell_of_troubles_above(run, reporter.send)
         if run.error:
             return "failed"
-        if check := request.get("check"):
-            return self._check(run, check, send)
+        if request.get("check"):
+            return self._check(run, request["check"], reporter.send)
         return "done"
 
+    def _tell_of_troubles_above(self, run: Run, send: Send) -> None:
+        """Name the cells above that failed or were stopped."""
+        troubles = [
+            {"cell": above.cell.id, "error": above.error, "replaced": above.replaced}
+            for above in self.student.history[:-1]
+            if above.went_wrong
+        ]
+        if troubles:
+            send(kind="troubles", troubles=troubles, failed=bool(run.error))
+
     def _check(self, run: Run, check: dict[str, Any], send: Send) -> str:
-        """Lend the judge the student's functions, and nothing else of theirs."""
+        """Run the check in the judge's Python, which gets only the student's functions.
+
+        Returns "checked" or "failed".
+        """
         names = self.student.python.names
         for name in check["functions"]:
-            if names.get(name) is run.names_before.get(name):
+            was_defined = names.get(name) is not run.names_before.get(name)
+            if not was_defined:
                 words = f"Keep the name {name}: the check looks for that function."
                 send(kind="note", text=words)
                 return "checked"
@@ -74,5 +75,33 @@ class Runner:
         return "failed" if judged.error else "checked"
 
 
-def _trouble(run: Run) -> dict[str, Any]:
-    return {"cell": run.cell.id, "error": run.error, "replaced": run.replaced}
+class _Reporter:
+    """Tells the page what happens while `cell`, and the cells above it, run."""
+
+    def __init__(self, cell: Cell, folder: Path, post: Callable[[str], None]) -> None:
+        self.cell = cell
+        self.folder = folder
+        self.post = post
+        self.files_before: dict[Path, Stamp] = {}
+
+    def watch(self, starting: Cell) -> Send | None:
+        """Announce a cell that starts. Return where its outputs go, if anywhere."""
+        if starting is self.cell:
+            self.files_before = stamps(self.folder)
+            is_shown = True
+        else:
+            # An edited cell may print something else this time, so it is shown anew.
+            is_shown = starting.edited and not starting.aside
+        self._send_from(starting, kind="started", shown=is_shown)
+        return partial(self._send_from, starting) if is_shown else None
+
+    def send(self, **output: Any) -> None:
+        """Post an output of `cell`."""
+        self._send_from(self.cell, **output)
+
+    def offer_files(self) -> None:
+        """Offer the files that `cell` wrote, but not those of the cells above."""
+        offer_written(self.folder, self.files_before, self.send)
+
+    def _send_from(self, origin: Cell, **output: Any) -> None:
+        self.post(json.dumps({"cell": origin.id, **output}))

@@ -10,7 +10,8 @@ from typing import Any
 
 from .cell import Cell
 from .errors import describe, is_clean_exit
-from .interpreter import Interpreter, Send
+from .interpreter import Interpreter
+from .outputs import Send
 
 # Told of each cell as it starts. It returns where that cell's outputs go, if anywhere.
 Watcher = Callable[[Cell], Send | None]
@@ -48,35 +49,23 @@ class Session:
 
         `cell` also sees the names in `lent`.
         """
-        names_before = self._go_back(above, cell)
-        for each in [*above[len(self.history) :], cell]:
-            send = watch(each)
-            if self.history:
-                self._stand_in(self.history[-1])
-            run = Run(each, names_before or dict(self.python.names))
-            self.history.append(run)
-            names_before = None
-            if each is cell:
-                self.python.names.update(lent or {})
-            if not each.stopped:
-                run.error = self._execute(each, send)
-        return run
+        repeated = self._go_back(above, cell)
+        for each in above[len(self.history) :]:
+            self._run_next(each, watch(each), repeated, lent={})
+        return self._run_next(cell, watch(cell), repeated, lent or {})
 
-    def _go_back(self, above: Sequence[Cell], cell: Cell) -> dict[str, Any] | None:
+    def _go_back(self, above: Sequence[Cell], cell: Cell) -> Run | None:
         """Undo the runs of cells that have changed since, or that are not `above`.
 
-        If the last cell is only run again, return the names that it first found.
+        A cell that only runs again carries on from its last run. That run leaves the
+        history without being undone, and is returned.
         """
-        kept = 0
-        for run, wanted in zip(self.history, above):
-            if (run.cell.id, run.cell.source) != (wanted.id, wanted.source):
-                break
-            kept += 1
-        following = [*above, cell][kept]
+        kept = self._count_unchanged(above)
+        next_cell = above[kept] if kept < len(above) else cell
         while len(self.history) > kept:
             last = self.history.pop()
-            if len(self.history) == kept and _carries_on(last, following):
-                return last.names_before
+            if len(self.history) == kept and _carries_on(last, next_cell):
+                return last
             if not last.cell.aside:
                 # What it changed cannot be known, so the chapter starts from the top.
                 self.history.clear()
@@ -84,6 +73,32 @@ class Session:
                 return None
             self.python.restore(last.names_before)
         return None
+
+    def _count_unchanged(self, above: Sequence[Cell]) -> int:
+        """How many cells, from the top, have run just as they now stand in `above`."""
+        count = 0
+        for run, wanted in zip(self.history, above):
+            if run.cell.id != wanted.id or run.cell.source != wanted.source:
+                break
+            count += 1
+        return count
+
+    def _run_next(
+        self, cell: Cell, send: Send | None, repeated: Run | None, lent: dict[str, Any]
+    ) -> Run:
+        """Run one cell, and add it to the history."""
+        if self.history:
+            self._stand_in(self.history[-1])
+        if repeated and repeated.cell.id == cell.id:
+            # Undoing this run must also undo the one from which it carries on.
+            run = Run(cell, repeated.names_before)
+        else:
+            run = Run(cell, dict(self.python.names))
+        self.history.append(run)
+        self.python.names.update(lent)
+        if not cell.stopped:
+            run.error = self._execute(cell, send)
+        return run
 
     def _execute(self, cell: Cell, send: Send | None) -> str:
         """Run a cell, and return its error, if any."""
@@ -98,17 +113,17 @@ class Session:
 
     def _stand_in(self, run: Run) -> None:
         """Let the book's version of a broken cell supply what the cells below need."""
-        if not (run.went_wrong and run.cell.edited) or run.replaced:
+        is_broken_edit = run.went_wrong and run.cell.edited
+        if not is_broken_edit or run.replaced:
             return
-        before, names = run.names_before, self.python.names
-        students = {
+        set_by_student = {
             name: value
-            for name, value in names.items()
-            if name not in before or before[name] is not value
+            for name, value in self.python.names.items()
+            if name not in run.names_before or run.names_before[name] is not value
         }
         with suppress(Exception):  # then a cell below will name what it lacks
             self.python.execute(run.cell.unedited())
-        names.update(students)
+        self.python.names.update(set_by_student)
         run.replaced = True
 
 
