@@ -9,37 +9,66 @@ from dataclasses import dataclass
 from typing import Any
 
 COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
-TIE = re.compile(r"<!--([=?])(.*?)-->", re.DOTALL)
+# <!--= values --> ties the numbers before it, and <!--? condition --> must be true.
+TIE = re.compile(r"<!--(?P<sign>[=?])(?P<expression>.*?)-->", re.DOTALL)
+TIE_START_LENGTH = len("<!--=")
 GIVEN = re.compile(r"<!-- given:(.*?)-->", re.DOTALL)
 WORDS = [
-    *("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"),
-    *("ten", "eleven", "twelve", "thirteen", "fourteen", "fifteen", "sixteen"),
-    *("seventeen", "eighteen", "nineteen", "twenty"),
+    "zero",
+    "one",
+    "two",
+    "three",
+    "four",
+    "five",
+    "six",
+    "seven",
+    "eight",
+    "nine",
+    "ten",
+    "eleven",
+    "twelve",
+    "thirteen",
+    "fourteen",
+    "fifteen",
+    "sixteen",
+    "seventeen",
+    "eighteen",
+    "nineteen",
+    "twenty",
 ]
 NUMBER = re.compile(
-    r"(?:(?<![^\s(\[=${,*])[-−])?(?<![A-Za-z_\d^])(?<!\d\.)(?<![_^]\{)"
-    r"\d+(?:(?:,|\{,\}|\\,)\d{3}(?!\d))*(?:\.\d+)?"
-    rf"|\b(?:{'|'.join(WORDS)})(?=\**<!--=)",
+    r"(?:(?<![^\s(\[=${,*])[-−])?"  # a minus sign, unless it joins or subtracts
+    r"(?<![A-Za-z_\d^])(?<!\d\.)(?<![_^]\{)"  # not within P12, M_1, 0.25 or T^{12}
+    r"\d+(?:(?:,|\{,\}|\\,)\d{3}(?!\d))*"  # digits, perhaps as 1,838, 1{,}838 or 1\,838
+    r"(?:\.\d+)?"  # decimals
+    rf"|\b(?:{'|'.join(WORDS)})(?=\**<!--=)",  # or a word, directly before its tie
     re.IGNORECASE,
 )
-# Code, headings, links, years and the numbers of chapters are no results.
+# The places where a number is no result.
 NOT_PROSE = re.compile(
-    r"```.*?```|`[^`]*`|^#[^\n]*|\[[^\]]*\]\([^)]*\)|\((?:19|20)\d\d\)|\\[a-z]+"
-    r"|\b(?:chapter|table|figure|exercise|section|theorem)s?"
-    r"(?:(?:,|\s+and|\s+to|\s+or)?\s+\d+(?:\.\d+)?)+",
+    r"```.*?```|`[^`]*`"  # code
+    r"|^#[^\n]*"  # a heading
+    r"|\[[^\]]*\]\([^)]*\)"  # a link
+    r"|\((?:19|20)\d\d\)"  # a year in brackets
+    r"|\\[a-z]+"  # a LaTeX command
+    r"|\b(?:chapter|table|figure|exercise|section|theorem)s?"  # "chapters"
+    r"(?:(?:,|\s+and|\s+to|\s+or)?\s+\d+(?:\.\d+)?)+",  # and then "1, 2 and 4"
     re.MULTILINE | re.DOTALL | re.IGNORECASE,
 )
+QUOTED_WORDS = 6  # of the text before a tie, to say where a fault is
+HALF = 0.5000001  # a little more, so that an exact half may round either way
+PASSED = "rc-passed"  # the class in a check's reply when the function is right
 
 
 @dataclass
 class Tie:
     """One comment: `expression` is true, or gives the last of `numbers`."""
 
-    place: str
-    sign: str
+    place: str  # for the message of a fault
+    sign: str  # "=" or "?"
     expression: str
-    numbers: list[str]
-    given: list[str]
+    numbers: list[str]  # those of the text since the last "=" tie
+    given: list[str]  # those that its cell declares as data
 
 
 class Claims:
@@ -53,28 +82,35 @@ class Claims:
 
     def read(self, cell: str, text: str) -> None:
         """Take in the claims of one text cell."""
-        given = [n for listed in GIVEN.findall(text) for n in NUMBER.findall(listed)]
-        # Blanks keep every position, and a comment keeps the start that marks it.
-        prose = COMMENT.sub(lambda m: m[0][:5].ljust(len(m[0])), text)
-        prose = NOT_PROSE.sub(lambda m: " " * len(m[0]), prose)
-        start, numbers = 0, []
+        given = NUMBER.findall(" ".join(GIVEN.findall(text)))
+        prose = _prose(text)
+        untied = []
+        start = 0
         for match in TIE.finditer(text):
-            numbers += NUMBER.findall(prose, start, match.start() + 5)
-            words = " ".join(COMMENT.sub("", text[: match.start()]).split()[-6:])
-            place, expression = f"cell {cell}, “{words}”", match[2].strip()
-            self.waiting.append(Tie(place, match[1], expression, [], given))
-            if match[1] == "=":
-                self.waiting[-1].numbers, numbers = numbers, []
+            untied += NUMBER.findall(prose, start, match.start() + TIE_START_LENGTH)
             start = match.end()
-        self._note_untied(f"cell {cell}", numbers + NUMBER.findall(prose, start), given)
+            numbers = []
+            if match["sign"] == "=":
+                numbers = untied
+                untied = []
+            place = f"cell {cell}, “{_last_words(text[: match.start()])}”"
+            expression = match["expression"].strip()
+            self.waiting.append(Tie(place, match["sign"], expression, numbers, given))
+        untied += NUMBER.findall(prose, start)
+        self._note_untied(f"cell {cell}", untied, given)
         self.check()
 
     def check(self, last_chance: bool = False) -> None:
         """Check each claim whose names exist. The others wait for a later cell."""
-        waiting, self.waiting = self.waiting, []
-        for tie in waiting:
+        ties = self.waiting
+        self.waiting = []
+        for tie in ties:
             try:
-                self._judge(tie, eval(f"[{tie.expression}]", dict(self.names)))
+                values = eval(f"[{tie.expression}]", dict(self.names))
+                if tie.sign == "?":
+                    self._judge_condition(tie, values)
+                else:
+                    self._judge_numbers(tie, values)
             except Exception as error:
                 if isinstance(error, NameError) and not last_chance:
                     self.waiting.append(tie)
@@ -93,34 +129,39 @@ class Claims:
         self, exercise: str, check: str, solution: str, mistakes: list[tuple[str, str]]
     ) -> None:
         """The solution must pass its check. The starter and the mistakes must not."""
-        *steps, last = ast.parse(check).body
-
-        def verdict(code: str) -> str:
-            names = dict(self.names)
-            exec("\n".join([code, *map(ast.unparse, steps)]), names)
-            return str(eval(ast.unparse(last), names))
-
-        faults = [] if len(mistakes) >= 2 else ["it lists fewer than two mistakes"]
-        if "rc-passed" not in (reply := verdict(solution)):
+        faults = []
+        if len(mistakes) < 2:
+            faults.append("it lists fewer than two mistakes")
+        reply = self._reply(check, solution)
+        if PASSED not in reply:
             faults.append(f"the solution fails: {reply}")
-        if "rc-passed" in verdict(""):
+        if PASSED in self._reply(check, code=""):  # the starter has run already
             faults.append("the starter passes")
         for right, wrong in mistakes:
-            reply = verdict(solution.replace(right, wrong))
-            if "rc-passed" in reply or "NameError" in reply:
+            reply = self._reply(check, solution.replace(right, wrong))
+            if PASSED in reply or "NameError" in reply:
                 faults.append(f"the mistake {right} => {wrong} gets: {reply}")
         self.faults += [f"exercise {exercise}: {fault}" for fault in faults]
 
     def finish(self) -> None:
+        """Check the claims that still wait, and raise if the chapter has any fault."""
         self.check(last_chance=True)
         if self.faults:
             raise AssertionError("\n".join(["the text is wrong:", *self.faults]))
 
-    def _judge(self, tie: Tie, values: list[Any]) -> None:
-        if tie.sign == "?":
-            if not values or not all(values):
-                self.faults.append(f"{tie.place}: {tie.expression} is false")
-            return
+    def _reply(self, check: str, code: str) -> str:
+        """Run `code` and then `check`, on a copy of the names. Return what it shows."""
+        *steps, last = [ast.unparse(statement) for statement in ast.parse(check).body]
+        names = dict(self.names)
+        exec("\n".join([code, *steps]), names)
+        return str(eval(last, names))
+
+    def _judge_condition(self, tie: Tie, values: list[Any]) -> None:
+        if not values or not all(values):
+            self.faults.append(f"{tie.place}: {tie.expression} is false")
+
+    def _judge_numbers(self, tie: Tie, values: list[Any]) -> None:
+        """Compare `values` with the last numbers of the tie. `...` skips one."""
         spare = len(tie.numbers) - len(values)
         if spare < 0 or not values:
             raise ValueError(f"{len(values)} values for the numbers {tie.numbers}")
@@ -137,8 +178,31 @@ class Claims:
 
     def _note_untied(self, place: str, numbers: list[str], given: list[str]) -> None:
         # A single digit is mostly part of a formula, such as the 4 in 4δ.
-        if loose := [n for n in numbers if len(n.lstrip("-−")) > 1 and n not in given]:
+        loose = [
+            number
+            for number in numbers
+            if len(number.lstrip("-−")) > 1 and number not in given
+        ]
+        if loose:
             self.faults.append(f"{place}: neither tied nor given: {' '.join(loose)}")
+
+
+def _prose(text: str) -> str:
+    """Blank out what is not prose, so that all else keeps its position in `text`."""
+
+    def blank_comment(comment: re.Match[str]) -> str:
+        # Its start stays, because a word counts as a number only before "<!--=".
+        return comment[0][:TIE_START_LENGTH].ljust(len(comment[0]))
+
+    def blank(found: re.Match[str]) -> str:
+        return " " * len(found[0])
+
+    return NOT_PROSE.sub(blank, COMMENT.sub(blank_comment, text))
+
+
+def _last_words(text: str) -> str:
+    words = COMMENT.sub("", text).split()
+    return " ".join(words[-QUOTED_WORDS:])
 
 
 def as_digits(written: str) -> str:
@@ -151,5 +215,6 @@ def _agrees(written: str, value: Any) -> bool:
     if written.lower() in WORDS:
         return bool(value == WORDS.index(written.lower()))
     plain = as_digits(written)
-    last_place = 10.0 ** -len(plain.partition(".")[2])
-    return abs(float(value) - float(plain)) <= 0.5000001 * last_place
+    _, _, decimals = plain.partition(".")
+    last_place = 10.0 ** -len(decimals)
+    return abs(float(value) - float(plain)) <= HALF * last_place

@@ -7,10 +7,18 @@ from typing import NamedTuple
 from .claims import COMMENT
 
 GLOSSARY = Path(__file__).resolve().parents[2] / "glossary.md"
-ENTRY = re.compile(r"(\*\*.+\*\*) \(\[[^]]+\]\((\w+)\.ipynb\)\)\. (.+)")
+# As in "**Term** ([chapter 1](01_the_cell.ipynb)). Its definition."
+ENTRY = re.compile(
+    r"(?P<names>\*\*.+\*\*) \(\[[^]]+\]\((?P<chapter>\w+)\.ipynb\)\)\. (?P<text>.+)"
+)
 BOLD = re.compile(r"\*\*(.+?)\*\*")
-# Code and formulas have stars of their own, and the title of a box is no term.
-NOT_TERMS = re.compile(r"(?s:```.*?```)|`[^`]*`|\$[^$]*\$|(?m:^> \*\*.*\*\*$)")
+# The places where stars mark no term.
+NOT_TERMS = re.compile(
+    r"(?s:```.*?```)|`[^`]*`"  # code
+    r"|\$[^$]*\$"  # a formula
+    r"|(?m:^> \*\*.*\*\*$)"  # the title of a box
+)
+ENDING = re.compile("e?s?$")  # "move" and "moves", or "box" and "boxes", differ by it
 EVERYDAY = "<!-- everyday word -->"
 
 
@@ -28,19 +36,20 @@ class Entry(NamedTuple):
 
 
 def read_entries() -> list[Entry]:
-    entries = []
-    for paragraph in GLOSSARY.read_text("utf-8").split("\n\n"):
-        if not paragraph.startswith("**"):
-            continue
-        match = ENTRY.fullmatch(" ".join(paragraph.split()))
-        if not match:
-            raise ValueError(f"this glossary entry is not like the others: {paragraph}")
-        names, chapter, text = match.groups()
-        definition = COMMENT.sub("", text).replace("`", "").strip()
-        entries.append(
-            Entry(BOLD.findall(names), chapter, definition, EVERYDAY in text)
-        )
-    return entries
+    paragraphs = GLOSSARY.read_text("utf-8").split("\n\n")
+    return [_read_entry(each) for each in paragraphs if each.startswith("**")]
+
+
+def _read_entry(paragraph: str) -> Entry:
+    match = ENTRY.fullmatch(" ".join(paragraph.split()))
+    if not match:
+        raise ValueError(f"this glossary entry is not like the others: {paragraph}")
+    return Entry(
+        names=BOLD.findall(match["names"]),
+        chapter=match["chapter"],
+        definition=COMMENT.sub("", match["text"]).replace("`", "").strip(),
+        is_everyday=EVERYDAY in match["text"],
+    )
 
 
 def bold_terms(text: str) -> list[str]:
@@ -51,4 +60,4 @@ def bold_terms(text: str) -> list[str]:
 
 def stem(term: str) -> str:
     """What a term shares with its plural and its capitalised form."""
-    return " ".join(re.sub("e?s?$", "", word) for word in term.lower().split())
+    return " ".join(ENDING.sub("", word) for word in term.lower().split())

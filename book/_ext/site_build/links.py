@@ -14,8 +14,11 @@ from sphinx.application import Sphinx
 from .glossary import GLOSSARY, Entry, read_entries, stem
 
 GLOSSARY_PAGE = "book/glossary"
+# The number of an equation where it is displayed, as in \tag{3}.
 TAG = re.compile(r"\\tag\{([\w.]+)\}")
+# And in the text, as in (3) or (7.1).
 NUMBER = re.compile(r"\((\d+(?:\.\d+)?)\)")
+# As in "equation (3)", "equations (1), (2) and (4)" or "model (7.1)".
 MENTION = re.compile(
     rf"\b(?:equation|model)s?(?:(?:,|\s+and|\s+or|\s+to)?\s+{NUMBER.pattern})+",
     re.IGNORECASE,
@@ -40,26 +43,24 @@ def equation_pages() -> dict[str, str]:
 
 
 def _link_equations(app: Sphinx, doctree: nodes.document, page: str) -> None:
+    """Give each numbered equation an anchor, and link each mention of a number."""
     for block in doctree.findall(nodes.math_block):
         block["ids"] += [f"equation-{each}" for each in TAG.findall(block.astext())]
-    for text in [*_prose(doctree)]:
+    for text in list(_prose(doctree)):
         links = {}
         for mention in MENTION.finditer(text):
-            for number in NUMBER.finditer(text, *mention.span()):
-                if home := equation_pages().get(number[1]):
+            for found in NUMBER.finditer(text, mention.start(), mention.end()):
+                number = found[1]
+                if home := equation_pages().get(number):
                     address = app.builder.get_relative_uri(page, home)
-                    links[number.span()] = _link(f"{address}#equation-{number[1]}")
+                    links[found.span()] = _link(f"{address}#equation-{number}")
         _insert(links, text)
 
 
 def _link_terms(app: Sphinx, doctree: nodes.document, page: str) -> None:
     """Link each bold term, and the first use of each term of another chapter."""
-    entries = {stem(name): each for each in read_entries() for name in each.names}
-    bold = {
-        strong: entries[stem(strong.astext())]
-        for strong in doctree.findall(nodes.strong)
-        if stem(strong.astext()) in entries
-    }
+    entries = read_entries()
+    bold = _bold_entries(doctree, entries)
     if page == GLOSSARY_PAGE:
         for strong, entry in bold.items():
             strong.parent["ids"] = [entry.anchor]
@@ -68,25 +69,46 @@ def _link_terms(app: Sphinx, doctree: nodes.document, page: str) -> None:
         for strong, entry in bold.items():
             link = _term_link(address, entry)
             strong.replace_self(link)
-            link += strong
-        for entry in read_entries():
+            link.append(strong)
+        for entry in entries:
             if not entry.is_everyday and entry not in bold.values():
                 _link_first_use(doctree, entry, address)
 
 
+def _bold_entries(
+    doctree: nodes.document, entries: list[Entry]
+) -> dict[nodes.strong, Entry]:
+    """Each bold phrase of a page that is a term, and its entry."""
+    by_stem = {stem(name): entry for entry in entries for name in entry.names}
+    return {
+        strong: by_stem[stem(strong.astext())]
+        for strong in doctree.findall(nodes.strong)
+        if stem(strong.astext()) in by_stem
+    }
+
+
 def _link_first_use(doctree: nodes.document, entry: Entry, address: str) -> None:
-    names = (r"\s+".join(map(re.escape, name.split())) for name in entry.names)
-    use = re.compile(rf"(?<![\w-])(?:{'|'.join(names)})s?(?![\w-])", re.IGNORECASE)
+    use = _use_of(entry)
     for text in _prose(doctree):
         # Not in a fold, which may stay shut, nor in a list, which may hold choices.
-        if (found := use.search(text)) and isinstance(
-            text.parent.parent, nodes.section
-        ):
+        is_running_text = isinstance(text.parent.parent, nodes.section)
+        found = use.search(text)
+        if found and is_running_text:
             _insert({found.span(): _term_link(address, entry)}, text)
             return
 
 
+def _use_of(entry: Entry) -> re.Pattern[str]:
+    """Matches any name of `entry`, or its plural, but no part of a longer word."""
+    names = []
+    for name in entry.names:
+        words = [re.escape(word) for word in name.split()]
+        names.append(r"\s+".join(words))
+    return re.compile(rf"(?<![\w-])(?:{'|'.join(names)})s?(?![\w-])", re.IGNORECASE)
+
+
 def _prose(doctree: nodes.document) -> Iterator[nodes.Text]:
+    """The pieces of text in a page's paragraphs that may be given a link."""
     for paragraph in doctree.findall(nodes.paragraph):
         _join_lines(paragraph)
         yield from _texts(paragraph)
@@ -101,24 +123,28 @@ def _texts(parent: nodes.Element) -> Iterator[nodes.Text]:
 
 
 def _join_lines(paragraph: nodes.paragraph) -> None:
-    """MyST makes a node of each line, and a phrase may run over two."""
+    """Join neighbouring texts: MyST makes one of each line, and so cuts phrases."""
     for place in range(len(paragraph) - 1, 0, -1):
-        before, after = paragraph[place - 1], paragraph[place]
+        before = paragraph[place - 1]
+        after = paragraph[place]
         if isinstance(before, nodes.Text) and isinstance(after, nodes.Text):
             paragraph[place - 1 : place + 1] = [nodes.Text(before + after)]
 
 
 def _insert(links: dict[tuple[int, int], nodes.reference], text: nodes.Text) -> None:
     """Wrap each span of `text` in its link."""
+    if not links:
+        return
     pieces: list[nodes.Node] = []
     done = 0
     for (start, end), link in links.items():
-        link += nodes.Text(text[start:end])
+        link.append(nodes.Text(text[start:end]))
         pieces += [nodes.Text(text[done:start]), link]
         done = end
-    if links:
-        place = next(k for k, child in enumerate(text.parent) if child is text)
-        text.parent[place : place + 1] = [*pieces, nodes.Text(text[done:])]
+    pieces.append(nodes.Text(text[done:]))
+    # `index` would find the first text with the same words, which may be another.
+    place = next(k for k, child in enumerate(text.parent) if child is text)
+    text.parent[place : place + 1] = pieces
 
 
 def _link(address: str) -> nodes.reference:

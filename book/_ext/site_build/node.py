@@ -23,5 +23,6 @@ def install_packages() -> None:
 
 def run_script(script: str, *arguments: str | Path) -> None:
     """Run a script of this folder, and stop the build if it fails."""
-    if node([str(HERE / script), *map(str, arguments)]) != 0:
+    command = [str(HERE / script)] + [str(argument) for argument in arguments]
+    if node(command) != 0:
         raise ExtensionError(f"{script} could not prepare the site's Python")

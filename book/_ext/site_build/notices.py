@@ -17,7 +17,8 @@ from sphinx.errors import ExtensionError
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[2]
 LISTED = tomllib.loads((HERE / "notices.toml").read_text("utf-8"))
-PAGE, TITLE = "licences", "Licence notices"
+PAGE = "licences"
+TITLE = "Licence notices"
 LICENCE_FILE = re.compile("licen[cs]e|copying|notice", re.IGNORECASE)
 
 
@@ -29,11 +30,23 @@ def setup(app: Sphinx) -> dict[str, bool]:
 
 def without_notice(site: Path) -> list[str]:
     """The files of a built site, also inside archives, that nobody is credited with."""
-    groups = LISTED["notices"].values()
-    theirs = [p for group in groups for n in group for p in n.get("files", [])]
-    sources = [*(ROOT / "book/_static").rglob("*"), *HERE.parent.rglob("*")]
-    patterns = [*LISTED["ours"], *theirs, *(f"_static*/{s.name}" for s in sources)]
-    return [f for f in _files(site) if not any(fnmatchcase(f, p) for p in patterns)]
+    patterns = _credited_patterns()
+    return [file for file in _files(site) if not _matches(file, patterns)]
+
+
+def _credited_patterns() -> list[str]:
+    """Patterns for the site's files that are ours, or that have a notice."""
+    patterns = list(LISTED["ours"])
+    for folder in ROOT / "book" / "_static", ROOT / "book" / "_ext":
+        patterns += [f"_static*/{source.name}" for source in folder.rglob("*")]
+    for group in LISTED["notices"].values():
+        for notice in group:
+            patterns += notice.get("files", [])
+    return patterns
+
+
+def _matches(name: str, patterns: list[str]) -> bool:
+    return any(fnmatchcase(name, pattern) for pattern in patterns)
 
 
 def _files(site: Path) -> Iterator[str]:
@@ -50,43 +63,53 @@ def _link_from_footer(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any
 ) -> None:
     link = f'<a href="{context["pathto"](PAGE)}">{TITLE}</a>'
-    context["theme_extra_footer"] = (
-        f"{context.get('theme_extra_footer', '')}<p>{link}</p>"
-    )
+    footer = context.get("theme_extra_footer", "")
+    context["theme_extra_footer"] = f"{footer}<p>{link}</p>"
 
 
 def _write_page(app: Sphinx) -> Iterator[tuple[str, dict[str, str], str]]:
+    """Give Sphinx one more page: its name, its content and its template."""
     body = [
         f"<h1>{TITLE}</h1><p>This site carries the following work of other people. "
         "Their licences apply to that work alone, and not to the book.</p>"
     ]
     for heading, group in LISTED["notices"].items():
-        body += [f"<h2>{escape(heading)}</h2>", *map(_notice, group)]
+        body.append(f"<h2>{escape(heading)}</h2>")
+        body += [_notice(notice) for notice in group]
     body.append("<h2>Standard terms</h2>")
-    for name, place in LISTED["terms"].items():
-        text = next(t for t in _package_texts(place["package"]) if place["start"] in t)
-        terms = _folded(name, [text[text.index(place["start"]) :]])
-        body.append(f'<div id="{name}">{terms}</div>')
-    yield (
-        PAGE,
-        {"title": TITLE, "body": f"<section>{''.join(body)}</section>"},
-        "page.html",
-    )
+    for licence, place in LISTED["terms"].items():
+        body.append(_standard_terms(licence, place["package"], place["start"]))
+    content = {"title": TITLE, "body": f"<section>{''.join(body)}</section>"}
+    yield PAGE, content, "page.html"
+
+
+def _standard_terms(licence: str, package: str, start: str) -> str:
+    """The text of a licence, cut from the file of `package` at the words `start`."""
+    text = next(text for text in _package_texts(package) if start in text)
+    terms = text[text.index(start) :]
+    return f'<div id="{licence}">{_folded(licence, [terms])}</div>'
 
 
 def _notice(notice: dict[str, Any]) -> str:
+    """One entry of notices.toml as HTML."""
     name = notice["name"]
     if package := notice.get("package"):
-        return _folded(
-            f"{name} {distribution(package).version}", _package_texts(package)
-        )
+        version = distribution(package).version
+        return _folded(f"{name} {version}", _package_texts(package))
     if patterns := notice.get("npm"):
         return "".join(
-            _folded(f"{name}: {package} {about['version']}", _npm_texts(package))
-            for package, about in _npm_packages(patterns).items()
+            _folded(f"{name}: {package} {version}", _npm_texts(package))
+            for package, version in _npm_versions(patterns).items()
         )
+    return _credit(notice)
+
+
+def _credit(notice: dict[str, Any]) -> str:
+    """The holder, licences and source of a work that comes with no licence file."""
+    name = notice["name"]
     if package := notice.get("version_of"):
-        name += f" {_npm_packages([package])[package]['version']}"
+        version = _npm_versions([package])[package]
+        name += f" {version}"
     licences = ", ".join(
         f'<a href="#{licence}">{licence}</a>' if licence in LISTED["terms"] else licence
         for licence in notice["licences"]
@@ -106,27 +129,32 @@ def _folded(title: str, texts: list[str]) -> str:
             f"{title} has no licence file: name its holder in notices.toml"
         )
     shown = "".join(
-        f'<pre style="white-space: pre-wrap">{escape(t)}</pre>' for t in texts
+        f'<pre style="white-space: pre-wrap">{escape(text)}</pre>' for text in texts
     )
     return f"<details><summary>{escape(title)}</summary>{shown}</details>"
 
 
 def _package_texts(package: str) -> list[str]:
     files = distribution(package).files or []
-    return [f.read_text("utf-8") for f in files if LICENCE_FILE.match(f.name)]
+    return [file.read_text("utf-8") for file in files if LICENCE_FILE.match(file.name)]
 
 
 def _npm_texts(package: str) -> list[str]:
     files = sorted((ROOT / "node_modules" / package).iterdir())
-    return [f.read_text("utf-8") for f in files if LICENCE_FILE.match(f.name)]
+    return [file.read_text("utf-8") for file in files if LICENCE_FILE.match(file.name)]
 
 
-def _npm_packages(patterns: list[str]) -> dict[str, Any]:
+def _npm_versions(patterns: list[str]) -> dict[str, str]:
+    """The locked version of each package that matches, and of all that these need."""
     lock = json.loads((ROOT / "package-lock.json").read_bytes())["packages"]
     locked = {
         place.removeprefix("node_modules/"): about for place, about in lock.items()
     }
-    names = [name for name in locked if any(fnmatchcase(name, p) for p in patterns)]
-    for name in names:  # which grows
-        names += {*locked[name].get("dependencies", {})} - {*names}
-    return {name: locked[name] for name in sorted(names)}
+    found = set()
+    waiting = [name for name in locked if _matches(name, patterns)]
+    while waiting:
+        name = waiting.pop()
+        if name not in found:
+            found.add(name)
+            waiting += locked[name].get("dependencies", {}).keys()
+    return {name: locked[name]["version"] for name in sorted(found)}

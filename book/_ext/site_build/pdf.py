@@ -23,24 +23,33 @@ NO_BROWSER = (
 OLDEST_CHROMIUM = 131  # the first that prints page numbers in a margin
 TEXT_WIDTH = 642  # pixels between the margins of pdf.css
 MAX_PRINTS = 4
-TEX_SIGNS = re.compile(r"\\[()]?|[_{}]")  # a bookmark is plain text
-# Paper does not scroll sideways.
+# The signs of LaTeX in a title, which a bookmark cannot typeset: \( \) \ _ { }
+TEX_SIGNS = re.compile(r"\\[()]?|[_{}]")
+# Paper does not scroll sideways. All boxes are measured before any of them shrinks.
 SHRINK_WIDE_BOXES = """() => {
   const boxes = document.querySelectorAll(".math, .rc-table, .text_html, .text_latex");
   const shares = [...boxes].map(box => [box, box.clientWidth / box.scrollWidth]);
-  for (const [box, share] of shares) if (share < 0.99) box.style.zoom = 0.98 * share;
+  const NEARLY_ALL = 0.99; // widths are rounded to whole pixels
+  const WITH_ROOM_TO_SPARE = 0.98;
+  for (const [box, share] of shares) {
+    if (share < NEARLY_ALL) box.style.zoom = WITH_ROOM_TO_SPARE * share;
+  }
 }"""
 WRITE_PAGE_NUMBERS = """pages => {
   for (const number of document.querySelectorAll(".rc-page-number")) {
-    number.textContent = pages[number.closest("a").getAttribute("href").slice(1)];
+    const anchor = number.closest("a").getAttribute("href").slice(1);
+    number.textContent = pages[anchor];
   }
 }"""
 
 
 def find_chromium(playwright: Playwright) -> str | None:
-    own = playwright.chromium.executable_path
-    names = [os.environ.get("CHROMIUM", ""), *BROWSERS, own]
-    return next(filter(None, map(shutil.which, names)), None)
+    """The path of the first browser found: the chosen, the system's or Playwright's."""
+    chosen = os.environ.get("CHROMIUM", "")
+    for name in [chosen, *BROWSERS, playwright.chromium.executable_path]:
+        if path := shutil.which(name):
+            return path
+    return None
 
 
 def print_pages(browser: Browser, pages: Sequence[Path], target: Path) -> None:
@@ -50,16 +59,21 @@ def print_pages(browser: Browser, pages: Sequence[Path], target: Path) -> None:
         document = Path(folder, "book.html")
         document.write_text(html, "utf-8")
         tab = context.new_page()
-        tab.set_viewport_size({"width": TEXT_WIDTH, "height": 1000})
-        tab.emulate_media(media="print")
-        tab.goto(document.as_uri(), timeout=0)
-        tab.evaluate("window.MathJax?.startup?.promise")
-        if tab.locator(".math:not(:has(mjx-container)), [data-mjx-error]").count():
-            raise RuntimeError("MathJax could not typeset every formula")
-        tab.evaluate("document.fonts.ready")
-        tab.evaluate(SHRINK_WIDE_BOXES)
+        _lay_out(tab, document)
         printed = _print_with_page_numbers(tab)
     _with_bookmarks(printed, contents).write(target)
+
+
+def _lay_out(tab: Page, document: Path) -> None:
+    """Open `document` as on paper, and wait for its formulas and fonts."""
+    tab.set_viewport_size({"width": TEXT_WIDTH, "height": 1000})
+    tab.emulate_media(media="print")
+    tab.goto(document.as_uri(), timeout=0)
+    tab.evaluate("window.MathJax?.startup?.promise")
+    if tab.locator(".math:not(:has(mjx-container)), [data-mjx-error]").count():
+        raise RuntimeError("MathJax could not typeset every formula")
+    tab.evaluate("document.fonts.ready")
+    tab.evaluate(SHRINK_WIDE_BOXES)
 
 
 def _print_with_page_numbers(tab: Page) -> PdfReader:
@@ -85,16 +99,19 @@ def _page_numbers(printed: PdfReader) -> dict[str, int]:
 
 
 def _with_bookmarks(printed: PdfReader, contents: Sequence[Entry]) -> PdfWriter:
-    book, numbers, chapter = PdfWriter(printed), _page_numbers(printed), None
+    book = PdfWriter(printed)
+    numbers = _page_numbers(printed)
+    # pypdf counts pages from 0, and the contents follow the cover.
     book.add_outline_item(title="Contents", page_number=1)
-    for title, anchor, is_section in contents:
+    chapter = None
+    for entry in contents:
         bookmark = book.add_outline_item(
-            title=TEX_SIGNS.sub("", title),
-            page_number=numbers[anchor] - 1,
-            parent=chapter if is_section else None,
+            title=TEX_SIGNS.sub("", entry.title),
+            page_number=numbers[entry.anchor] - 1,
+            parent=chapter if entry.is_section else None,
             is_open=False,
         )
-        if not is_section:
+        if not entry.is_section:
             chapter = bookmark
     book.page_mode = "/UseOutlines"
     return book
@@ -102,11 +119,13 @@ def _with_bookmarks(printed: PdfReader, contents: Sequence[Entry]) -> PdfWriter:
 
 def main(site: Path) -> None:
     with sync_playwright() as playwright:
-        program = find_chromium(playwright) or sys.exit(NO_BROWSER)
+        program = find_chromium(playwright)
+        if not program:
+            sys.exit(NO_BROWSER)
         browser = playwright.chromium.launch(executable_path=program)
         if int(browser.version.split(".")[0]) < OLDEST_CHROMIUM:
             sys.exit(f"the PDF needs Chromium {OLDEST_CHROMIUM}, not {browser.version}")
-        print_pages(browser, [*reading_order(site)], site / PDF)
+        print_pages(browser, list(reading_order(site)), site / PDF)
     link_to_pdf(site)
     print(f"==> Wrote {site / PDF}")
 

@@ -21,6 +21,7 @@ SCREEN_ONLY = (
     ".rc-status, .rc-doors, .rc-jupyter, .rc-exercise .tag_remove-input, "
     "input, p:has(> a[href^='data:'])"
 )
+# Each part at the back of the book, and the folds that move there.
 BACK = {"hints": "details.hint", "solutions": "details.points, details.solution"}
 ON_PAPER = (
     "The book is made to be used in a browser, where its code runs and its pictures "
@@ -41,14 +42,17 @@ def join(pages: Sequence[Path]) -> tuple[str, list[Entry]]:
     """Return the document and its contents. `pdf.py` fills in the page numbers."""
     soups = {page: _parse(page.read_text("utf-8")) for page in pages}
     chapters = [_chapter(page, soup) for page, soup in soups.items()]
-    chapters += filter(None, [_move_to_back(name, chapters) for name in BACK])
+    for name in BACK:
+        back = _move_to_back(name, chapters)
+        if back is not None:
+            chapters.append(back)
     contents = [entry for chapter in chapters for entry in _entries(chapter)]
     body = _parse('<div class="bd-content"><article class="bd-article">')
-    _one(body, "article").extend([*_front(soups[pages[0]], contents), *chapters])
+    front = _front(soups[pages[0]], contents)
+    _one(body, "article").extend(front + chapters)
     _drop_dead_links(body)
-    # Every picture brings the same style sheets with it.
-    styles = dict.fromkeys(str(style.extract()) for style in body.select("style"))
-    head = [*_resources(soups), *styles, _page_styles(chapters)]
+    picture_styles = _take_styles(body)
+    head = [*_resources(soups), *picture_styles, _page_styles(chapters)]
     opening = '<!DOCTYPE html><html lang="en" data-theme="light"><meta charset="utf-8">'
     return f"{opening}{''.join(head)}<body>{body}</body></html>", contents
 
@@ -65,19 +69,14 @@ def reading_order(site: Path) -> Iterator[Path]:
 
 
 def _chapter(page: Path, soup: BeautifulSoup) -> Tag:
+    """The article of one page, made fit for paper."""
     chapter = _one(soup, "article.bd-article")
     chapter.name = "div"
     for explorer in chapter.select(".rc-explorer"):
         _make_still(explorer)
     for each in chapter.select(SCREEN_ONLY):
         each.extract()
-    for each in chapter.select("[id]:not(svg *)"):
-        each["id"] = f"{page.stem}--{each['id']}"
-    for link in chapter.select("a[href]"):
-        address = urlsplit(str(link["href"]))
-        if not address.scheme:
-            target = Path(address.path).stem or page.stem
-            link["href"] = f"#{target}--{unquote(address.fragment)}".removesuffix("--")
+    _prefix_anchors(chapter, page)
     for image in chapter.select("img"):
         image["src"] = urljoin(page.as_uri(), str(image["src"]))
     for fold in chapter.select("details"):
@@ -86,31 +85,48 @@ def _chapter(page: Path, soup: BeautifulSoup) -> Tag:
     return chapter
 
 
+def _prefix_anchors(chapter: Tag, page: Path) -> None:
+    """Write ids and links as PAGE--ID, since two pages may use the same id."""
+    for each in chapter.select("[id]:not(svg *)"):
+        each["id"] = f"{page.stem}--{each['id']}"
+    for link in chapter.select("a[href]"):
+        address = urlsplit(str(link["href"]))
+        if not address.scheme:
+            target = Path(address.path).stem or page.stem
+            link["href"] = f"#{target}--{unquote(address.fragment)}".removesuffix("--")
+
+
 def _make_still(explorer: Tag) -> None:
-    """Say in words what the controls were set to."""
-    settings = []
-    for label in explorer.select("fieldset label"):
-        field = _one(label, "input, option, textarea")
-        value = str(field.get("value", field.text))
-        if field.name == "textarea":
-            value = f"<pre>{escape(value)}</pre>"
-        elif value:
-            value = f"{escape(value)}."
-        if value:
-            settings.append(f"{escape(_one(label, 'span').text)}: {value}")
-    for rail in explorer.select("[data-kind=rail]"):
-        places = [f"{b.text} at {b['aria-valuenow']}" for b in rail.select("button")]
-        settings.append(escape(f"{', '.join(places)}."))
-    for tiles in explorer.select("fieldset .rc-tiles"):
-        _one(explorer, "fieldset").insert_after(tiles)
-    words = " ".join(["<b>Explorer.</b>", *settings])
-    caption = _parse(f'<div class="rc-settings">{words}</div>')
-    _one(explorer, "fieldset").replace_with(caption)
+    """Replace the controls by words that say what they were set to."""
+    words = " ".join(["<b>Explorer.</b>", *_settings(explorer)])
+    controls = _one(explorer, "fieldset")
+    for tiles in controls.select(".rc-tiles"):  # they stay, to show the order
+        controls.insert_after(tiles)
+    controls.replace_with(_parse(f'<div class="rc-settings">{words}</div>'))
     for button in explorer.select(".rc-picture button:not(.rc-tiles *)"):
         button.extract()
     for tile in explorer.select("button"):
-        tile.name, tile.attrs = "span", {}
+        tile.name = "span"
+        tile.attrs = {}
     explorer.attrs = {"class": explorer["class"]}
+
+
+def _settings(explorer: Tag) -> Iterator[str]:
+    """The value of each control that has one, as HTML."""
+    for label in explorer.select("fieldset label"):
+        field = _one(label, "input, option, textarea")
+        caption = escape(_one(label, "span").text)
+        value = escape(str(field.get("value", field.text)))
+        if field.name == "textarea":
+            yield f"{caption}: <pre>{value}</pre>"
+        elif value:
+            yield f"{caption}: {value}."
+    for rail in explorer.select("[data-kind=rail]"):
+        places = [
+            f"{station.text} at {station['aria-valuenow']}"
+            for station in rail.select("button")
+        ]
+        yield escape(f"{', '.join(places)}.")
 
 
 def _move_to_back(name: str, chapters: Sequence[Tag]) -> Tag | None:
@@ -118,7 +134,11 @@ def _move_to_back(name: str, chapters: Sequence[Tag]) -> Tag | None:
     back = _one(_parse(f'<div class="rc-chapter" id="{name}">'), "div")
     back.append(_parse(f"<h1>{name.capitalize()}</h1>"))
     for chapter in chapters:
-        exercises = [e for e in chapter.select(".rc-exercise") if e.select(BACK[name])]
+        exercises = [
+            exercise
+            for exercise in chapter.select(".rc-exercise")
+            if exercise.select(BACK[name])
+        ]
         if exercises:
             title = _one(chapter, "h1").text
             back.append(_parse(f'<h2 id="{name}-{chapter["id"]}">{escape(title)}</h2>'))
@@ -128,7 +148,9 @@ def _move_to_back(name: str, chapters: Sequence[Tag]) -> Tag | None:
 
 
 def _take_folds(name: str, exercise: Tag) -> Tag:
-    anchor, title = f"{name}-{exercise['id']}", _one(exercise, ".admonition-title")
+    """Take one exercise's hints, or solutions, and leave a link to where they go."""
+    anchor = f"{name}-{exercise['id']}"
+    title = _one(exercise, ".admonition-title")
     origin = _page_link(str(exercise["id"]), "page")
     heading = f"<h3>{title.decode_contents()} <small>{origin}</small></h3>"
     taken = _one(_parse(f'<div class="rc-back" id="{anchor}">{heading}</div>'), "div")
@@ -150,13 +172,10 @@ def _entries(chapter: Tag) -> Iterator[Entry]:
 
 
 def _front(first: BeautifulSoup, contents: Sequence[Entry]) -> list[Tag]:
+    """The cover, from the citation on the `first` page, and the contents."""
     citation = _one(first, ".rc-citation")
     title = _one(citation, "cite").decode_contents()
-    lines = [
-        f'<p class="{"rc-section" if entry.is_section else ""}">'
-        f"{_page_link(entry.anchor, f'<span>{escape(entry.title)}</span>')}</p>"
-        for entry in contents
-    ]
+    lines = [_contents_line(entry) for entry in contents]
     cover = f"<title>{title}</title><h1>{title}</h1><p>{ON_PAPER}</p>{citation}"
     return [
         _parse(f'<div class="rc-cover">{cover}</div>'),
@@ -164,16 +183,33 @@ def _front(first: BeautifulSoup, contents: Sequence[Entry]) -> list[Tag]:
     ]
 
 
+def _contents_line(entry: Entry) -> str:
+    style = "rc-section" if entry.is_section else ""
+    link = _page_link(entry.anchor, f"<span>{escape(entry.title)}</span>")
+    return f'<p class="{style}">{link}</p>'
+
+
 def _page_link(anchor: str, words: str) -> str:
+    """A link that ends in the number of its page, which is 0 until it is printed."""
     return f'<a href="#{anchor}">{words} <span class="rc-page-number">0</span></a>'
 
 
 def _drop_dead_links(body: Tag) -> None:
-    """Such as those to downloads, and to listings of the library."""
+    """Make plain text of links that lead nowhere, such as those to downloads."""
     anchors = {f"#{each['id']}" for each in body.select("[id]")}
     for link in body.select("a[href^='#']"):
         if link["href"] not in anchors:
             link.unwrap()
+
+
+def _take_styles(body: Tag) -> list[str]:
+    """Remove the style sheets that every picture brings, and return each just once."""
+    styles = []
+    for element in body.select("style"):
+        style = str(element.extract())
+        if style not in styles:
+            styles.append(style)
+    return styles
 
 
 def _resources(soups: dict[Path, BeautifulSoup]) -> list[str]:
@@ -183,10 +219,11 @@ def _resources(soups: dict[Path, BeautifulSoup]) -> list[str]:
         for settings in soup.select("script:-soup-contains('window.MathJax =')"):
             found["settings"] = str(settings)
         for each in soup.select("link[rel=stylesheet], script[src*=mathjax]"):
-            key = "href" if each.name == "link" else "src"
-            each[key] = urljoin(page.as_uri(), str(each[key]))
-            found[str(each[key])] = str(each)
-    return [*found.values()]
+            attribute = "href" if each.name == "link" else "src"
+            address = urljoin(page.as_uri(), str(each[attribute]))
+            each[attribute] = address
+            found[address] = str(each)
+    return list(found.values())
 
 
 def _page_styles(chapters: Sequence[Tag]) -> str:

@@ -19,7 +19,10 @@ def setup(app: Sphinx) -> dict[str, bool]:
 
 
 def _empty_site(app: Sphinx, config: Config) -> None:
-    """Sphinx never removes a file, so a dropped chapter would still be published."""
+    """Empty the site, but for the files by which it is published.
+
+    Sphinx never removes a file, so a dropped chapter would still be there.
+    """
     site = Path(app.outdir)
     if site.parts[-2:] != ("_build", "html"):  # another folder may hold anything
         return
@@ -32,10 +35,12 @@ def _empty_site(app: Sphinx, config: Config) -> None:
 
 
 def _reuse_outputs(app: Sphinx, config: Config) -> None:
-    """run.py names a folder for the outputs of this state of the library."""
-    if not (folder := os.environ.get("ROBOCELL_OUTPUTS")):
+    """Cache the chapters' outputs, if run.py has named a folder for them."""
+    folder = os.environ.get("ROBOCELL_OUTPUTS")
+    if not folder:
         return
-    config.nb_execution_mode, config.nb_execution_cache_path = "cache", folder
+    config.nb_execution_mode = "cache"
+    config.nb_execution_cache_path = folder
     # A chapter that raised is never kept. One that only warned must run again too.
     cache = get_cache(folder)
     for record in cache.list_cache_records():

@@ -17,24 +17,37 @@ UNSEARCHED = (
 
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("builder-inited", _stop_indexing_sources)
+    app.connect("html-page-context", _add_snippets_script)
     app.connect("html-page-context", _index_page)
     return {"parallel_read_safe": True, "parallel_write_safe": False}
 
 
 def _stop_indexing_sources(app: Sphinx) -> None:
+    """Switch off Sphinx's own indexing, which would take in folded text too."""
     app.builder.index_page = lambda *_: None  # type: ignore[attr-defined]
 
 
-def _index_page(
+def _add_snippets_script(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any
 ) -> None:
     if page == "search":  # which cuts its snippets from the pages themselves
         options: dict[str, Any] = {"defer": "defer", "data-unsearched": UNSEARCHED}
         app.add_js_file("snippets.js", **options)
+
+
+def _index_page(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any
+) -> None:
     builder = app.builder
-    if not (doctree and isinstance(builder, StandaloneHTMLBuilder) and builder.indexer):
-        return
-    html = BeautifulSoup(context["body"], "html.parser")
+    if doctree and isinstance(builder, StandaloneHTMLBuilder) and builder.indexer:
+        source = str(app.env.doc2path(page, base=False))
+        shown = _shown_text(page, context["body"])
+        builder.indexer.feed(page, source, context["title"], shown)
+
+
+def _shown_text(page: str, body: str) -> nodes.document:
+    """A document of the headings and the words that the HTML `body` shows at once."""
+    html = BeautifulSoup(body, "html.parser")
     for element in html.select(f"{UNSEARCHED}, .math"):
         element.extract()
     shown = new_document(page)
@@ -42,7 +55,8 @@ def _index_page(
         for number in heading.select(".section-number"):
             number.extract()
         title = nodes.title(text=" ".join(heading.text.split()))
-        shown += nodes.section("", title, ids=[heading.parent["id"]])  # type: ignore[index]
-    shown += nodes.paragraph(text=html.get_text(" "))
-    source = str(app.env.doc2path(page, base=False))
-    builder.indexer.feed(page, source, context["title"], shown)
+        section = heading.parent
+        assert section
+        shown.append(nodes.section("", title, ids=[section["id"]]))
+    shown.append(nodes.paragraph(text=html.get_text(" ")))
+    return shown

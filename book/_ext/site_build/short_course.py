@@ -16,7 +16,7 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
-CHAPTER = re.compile(r"book/(\d+)_\w+")
+CHAPTER = re.compile(r"book/(?P<number>\d+)_\w+")
 LATE = 900  # after Sphinx has numbered the chapters, and `links` has added its links
 
 
@@ -36,43 +36,59 @@ def left_out(env: BuildEnvironment) -> set[str]:
 
 
 class UnlinkWrittenLinks(SphinxPostTransform):
+    """Makes plain text of an author's links to pages that are left out."""
+
     default_priority = 5  # before MyST warns of them
 
     def run(self, **_: Any) -> None:
         missing = left_out(self.env)
-        for link in [*self.document.findall(addnodes.pending_xref)]:
+        for link in list(self.document.findall(addnodes.pending_xref)):
             if link["reftarget"] in missing:
                 link.replace_self(link[0].children)
 
 
 def _unlink_added_links(app: Sphinx, doctree: nodes.document, page: str) -> None:
+    """Do the same for the links to equations, which `links` adds."""
     missing = {f"{name}.html" for name in left_out(app.env)}
-    for link in [*doctree.findall(nodes.reference)]:
+    for link in list(doctree.findall(nodes.reference)):
         path = urlsplit(link.get("refuri", "")).path
         if posixpath.join(posixpath.dirname(page), path) in missing:
             link.parent.replace(link, link.children)
 
 
 def _keep_numbers(app: Sphinx, env: BuildEnvironment) -> list[str]:
+    """Number each chapter by its file's name. Return no pages to be written again."""
     for page, numbers in env.toc_secnumbers.items():
         if chapter := CHAPTER.fullmatch(page):
-            numbers[""] = (int(chapter[1]),)
-            entry = next(env.tocs[page].findall(nodes.reference))
-            entry["secnumber"] = env.titles[page]["secnumber"] = numbers[""]
+            number = (int(chapter["number"]),)
+            # Sphinx keeps it for the heading, for the contents and for the Next links.
+            numbers[""] = number
+            contents_entry = next(env.tocs[page].findall(nodes.reference))
+            contents_entry["secnumber"] = number
+            env.titles[page]["secnumber"] = number
     return []
 
 
 def _say_what_is_left_out(app: Sphinx, doctree: nodes.document, page: str) -> None:
+    """Add a note after the first paragraph of the welcome page."""
     if page != app.config.root_doc:
         return
-    chapters = filter(None, map(CHAPTER.fullmatch, left_out(app.env)))
-    if numbers := sorted(int(chapter[1]) for chapter in chapters):
-        *others, last = map(str, numbers)
-        named = f"chapters {', '.join(others)} and" if others else "chapter"
-        words = (
-            f"This edition leaves out {named} {last}, which the text may still "
-            "mention. The other chapters keep their numbers."
-        )
-        opening = next(doctree.findall(nodes.paragraph))
-        note = nodes.note("", nodes.paragraph(text=words))
-        opening.parent.insert(opening.parent.index(opening) + 1, note)
+    matches = [CHAPTER.fullmatch(name) for name in left_out(app.env)]
+    numbers = sorted(int(chapter["number"]) for chapter in matches if chapter)
+    if not numbers:
+        return
+    words = (
+        f"This edition leaves out {_name_chapters(numbers)}, which the text may still "
+        "mention. The other chapters keep their numbers."
+    )
+    opening = next(doctree.findall(nodes.paragraph))
+    note = nodes.note("", nodes.paragraph(text=words))
+    opening.parent.insert(opening.parent.index(opening) + 1, note)
+
+
+def _name_chapters(numbers: list[int]) -> str:
+    """Write "chapter 2", or "chapters 2, 5 and 7"."""
+    *others, last = [str(number) for number in numbers]
+    if others:
+        return f"chapters {', '.join(others)} and {last}"
+    return f"chapter {last}"

@@ -8,8 +8,12 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
 ROOT = Path(__file__).resolve().parents[3]
-# Written as a link to the file, so that it also works in the repository.
-LINK = re.compile(r"\[`([^`]+)`\]\(\.\./(robocell/[\w/]+)\.py\)")
+# As in [`model`](../robocell/model.py), which also works in the repository.
+LINK = re.compile(r"\[`(?P<text>[^`]+)`\]\(\.\./(?P<path>robocell/[\w/]+)\.py\)")
+LISTING_LINK = (
+    r'<a href="../_modules/\g<path>.html"><code class="literal">\g<text></code></a>'
+)
+# From a listing to the reference page.
 LINK_BACK = re.compile(r'<a class="viewcode-back".*?</a>\n?')
 
 
@@ -23,16 +27,18 @@ def setup(app: Sphinx) -> dict[str, bool]:
 
 def _link_to_listings(app: Sphinx, page: str, source: list[str]) -> None:
     if page == "book/library":
-        link = r'<a href="../_modules/\2.html"><code class="literal">\1</code></a>'
-        source[0] = LINK.sub(link, source[0])
+        source[0] = LINK.sub(LISTING_LINK, source[0])
 
 
 def _list_linked_modules(app: Sphinx, env: BuildEnvironment) -> None:
     # By itself viewcode lists only the modules that the reference describes.
     modules: dict[str, Any] = vars(env).setdefault("_viewcode_modules", {})
     page = (ROOT / "book" / "library.md").read_text("utf-8")
-    for _, path in LINK.findall(page):
-        name, code = (path.replace("/", "."), (ROOT / f"{path}.py").read_text("utf-8"))
+    for link in LINK.finditer(page):
+        name = link["path"].replace("/", ".")
+        code = (ROOT / f"{link['path']}.py").read_text("utf-8")
+        # viewcode's entry: the code, where its definitions are, which pages describe
+        # them, and the name under which they do.
         modules.setdefault(name, (code, {}, {}, name))
 
 
