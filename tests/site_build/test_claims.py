@@ -6,7 +6,7 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
-from site_build.chapter_format import expand
+from site_build.expansion import expand
 from site_build.prediction_format import answer_key
 
 CHAPTER = Path(__file__).parents[2] / "book" / "01_the_cell.ipynb"

@@ -8,13 +8,17 @@ import nbformat
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from .chapter_format import expand, tasks
+from .chapter_format import tasks
+from .expansion import expand
 from .page_cells import page_cells
 
-MARKED = ("visible", "starter", "solution")
-SHOW_FOR_THE_PAGE = (
-    '\n__import__("page_python.explorers").explorers.show_for_the_page()'
-)
+# The kinds of cell whose code is in view, and so get a note if the page skips them.
+CODE_IN_VIEW = ("visible", "starter", "solution")
+# Joins `expansion.SET_UP`, and has an underscore for the same reason. nbval goes
+# without it, because it tests the explorers as ipywidgets.
+SHOW_FOR_THE_PAGE = """
+from page_python.explorers import show_for_the_page as _show_for_the_page
+_show_for_the_page()"""
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
@@ -26,13 +30,15 @@ def setup(app: Sphinx) -> dict[str, bool]:
 
 
 def _expand(app: Sphinx, page: str, source: list[str]) -> None:
+    """Put the expanded notebook in the place of a chapter, which is `source[0]`."""
     if not str(app.env.doc2path(page)).endswith(".ipynb"):
         return
-    notebook: Any = nbformat.reads(source[0], 4)  # type: ignore[no-untyped-call]
-    original, notebook.cells = notebook.cells, expand(notebook.cells)
+    notebook = nbformat.reads(source[0], as_version=4)  # type: ignore[no-untyped-call]
+    original = notebook.cells
+    notebook.cells = expand(original)
     notebook.cells[0].source += SHOW_FOR_THE_PAGE
     for cell in notebook.cells:
-        cell.metadata["id"] = cell.id
+        cell.metadata["id"] = cell.id  # for `_mark_cells`, which sees only the metadata
     scratch = {"id": f"scratch-{Path(page).name}", "kind": "scratch", "source": ""}
     app.env.temp_data["cells"] = [*page_cells(original), scratch]
     app.env.temp_data["tasks"] = tasks(original)
@@ -40,27 +46,38 @@ def _expand(app: Sphinx, page: str, source: list[str]) -> None:
 
 
 def _mark_cells(app: Sphinx, doctree: nodes.document) -> None:
+    """Give each code cell the id and the classes by which the scripts find it."""
     cells = {cell["id"]: cell for cell in app.env.temp_data.get("cells", [])}
     # Sphinx keeps a page's metadata between builds, and drops it with the page.
     app.env.metadata[app.env.docname] |= {
-        "cells": [*cells.values()],
+        "cells": list(cells.values()),
         "tasks": app.env.temp_data.get("tasks", []),
     }
-    for node in [*doctree.findall(nodes.container)]:
-        if cell := cells.get(node.get("cell_metadata", {}).get("id")):
-            node["ids"].append(f"cell-{cell['id']}")
-            node["classes"] += ["rc-checked"] * ("checked" in node["cell_metadata"])
-            if cell["kind"] in MARKED and cell["skipped"]:
-                needs = " and ".join(cell["lacks"]) or "more than the page has"
-                words = f"Runs in Jupyter: it needs {needs}."
-                note = f'<p class="rc-jupyter">{words}</p>'
-                node[0].append(nodes.raw("", note, format="html"))
+    for node in list(doctree.findall(nodes.container)):
+        metadata = node.get("cell_metadata", {})
+        cell = cells.get(metadata.get("id"))
+        if not cell:
+            continue
+        node["ids"].append(f"cell-{cell['id']}")
+        if "checked" in metadata:
+            node["classes"].append("rc-checked")
+        if cell["kind"] in CODE_IN_VIEW and cell["skipped"]:
+            cell_input = node[0]
+            cell_input.append(_jupyter_note(cell["lacks"]))
+
+
+def _jupyter_note(lacking: list[str]) -> nodes.raw:
+    needs = " and ".join(lacking) or "more than the page has"
+    note = f'<p class="rc-jupyter">Runs in Jupyter: it needs {needs}.</p>'
+    return nodes.raw("", note, format="html")
 
 
 def _list_cells(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any
 ) -> None:
+    """Put the list of a chapter's cells into its page, as JSON."""
     if cells := app.env.metadata.get(page, {}).get("cells"):
+        # With < escaped, no cell's code can end the <script> that holds the list.
         listed = json.dumps(cells).replace("<", "\\u003c")
         app.add_js_file(None, body=listed, type="application/json", id="rc-cells")
 
@@ -69,11 +86,12 @@ def _list_pages(app: Sphinx, error: Exception | None) -> None:
     """Write what each page asks for, and the ids under which it keeps work."""
     if error is not None or app.builder.format != "html":
         return
-    asked, ids = {}, {}
+    asked = {}
+    ids = {}
     for page, data in sorted(app.env.metadata.items()):
         if data.get("tasks"):
             asked[page] = data["tasks"]
         if data.get("cells"):
-            ids[page] = [*(cell["id"] for cell in data["cells"]), *data["tasks"]]
+            ids[page] = [cell["id"] for cell in data["cells"]] + list(data["tasks"])
     Path(app.outdir, "_static", "tasks.json").write_text(json.dumps(asked))
     Path(app.outdir, "_static", "cells.json").write_text(json.dumps(ids))

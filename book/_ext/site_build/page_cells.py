@@ -13,37 +13,18 @@ from nbformat import NotebookNode as Cell
 
 from page_python.packages import ON_DEMAND
 
-from .chapter_format import expand, kind
+from .chapter_format import kind, tags
+from .expansion import expand
 
 SKIP = "skip-in-page"
 TITLES = {"numpy": "NumPy", "scipy": "SciPy", "matplotlib": "Matplotlib"}
-PROBE = """
-import json, sys
-from importlib.machinery import PathFinder
-
-imports, folders = json.load(sys.stdin)
-
-class Carried:
-    def find_spec(name, path=None, target=None):
-        return PathFinder.find_spec(name, [folders[name]]) if name in folders else None
-
-sys.meta_path.append(Carried)
-lacking = {}
-for line in imports:
-    try:
-        exec(line, {})
-    except ModuleNotFoundError as error:
-        lacking[line] = error.name.partition(".")[0]
-    except ImportError:
-        pass  # the notebook itself will report it
-print(json.dumps(lacking))
-"""
+PROBE = Path(__file__).with_name("import_probe.py")
 
 
 def page_cells(chapter: Sequence[Cell]) -> list[dict[str, Any]]:
-    """Describe each code cell of a chapter, and of its solutions, for `cells.js`.
+    """Describe each code cell of a chapter, and of its solutions, for `notebook.js`.
 
-    A cell is `skipped` if it has that tag or imports what the page `lacks`.
+    A cell is `skipped` if it has the tag `SKIP` or imports what the page `lacks`.
     """
     code = [
         cell
@@ -51,10 +32,10 @@ def page_cells(chapter: Sequence[Cell]) -> list[dict[str, Any]]:
         if cell.cell_type == "code" and kind(cell) != "unseen"
     ]
     imports = {cell.id: _imports(cell.source) for cell in code}
-    lacking = _lacking(set().union(*imports.values()))
+    lacking = _lacking({line for lines in imports.values() for line in lines})
     exercises = _exercises(chapter)
     listed = []
-    for before, cell in zip([None, *code], code):
+    for place, cell in enumerate(code):
         packages = {lacking[line] for line in imports[cell.id] if line in lacking}
         entry = {
             "id": cell.id,
@@ -62,15 +43,17 @@ def page_cells(chapter: Sequence[Cell]) -> list[dict[str, Any]]:
             "source": cell.source,
             "exercise": cell.metadata.get("exercise") or exercises.get(cell.id),
             "lacks": sorted(TITLES.get(name, name) for name in packages),
-            "skipped": bool(packages) or SKIP in cell.metadata.get("tags", []),
+            "skipped": bool(packages) or SKIP in tags(cell),
         }
-        if before and kind(cell) == "check":
-            entry["functions"] = _judged_functions(before.source, cell.source)
+        if place > 0 and kind(cell) == "check":
+            starter = code[place - 1]
+            entry["functions"] = _judged_functions(starter.source, cell.source)
         listed.append(entry)
     return listed
 
 
 def package_folder(name: str) -> Path:
+    """Where a package is installed."""
     spec = find_spec(name)
     if spec is None or spec.origin is None:
         raise ModuleNotFoundError(f"the site needs the package {name}")
@@ -79,7 +62,8 @@ def package_folder(name: str) -> Path:
 
 def _exercises(chapter: Sequence[Cell]) -> dict[str, str | None]:
     """For each cell, the id of the exercise that it stands in."""
-    exercises, current = {}, None
+    exercises = {}
+    current = None
     for cell in chapter:
         if kind(cell) == "exercise":
             current = cell.id
@@ -91,25 +75,35 @@ def _exercises(chapter: Sequence[Cell]) -> dict[str, str | None]:
 
 def _judged_functions(starter: str, check: str) -> list[str]:
     """The functions that the book's starter defines and its check names."""
-    named = {n.id for n in ast.walk(ast.parse(check)) if isinstance(n, ast.Name)}
-    defined = [
-        n.name for n in ast.parse(starter).body if isinstance(n, ast.FunctionDef)
+    named = {
+        node.id for node in ast.walk(ast.parse(check)) if isinstance(node, ast.Name)
+    }
+    return [
+        statement.name
+        for statement in ast.parse(starter).body
+        if isinstance(statement, ast.FunctionDef) and statement.name in named
     ]
-    return [name for name in defined if name in named]
 
 
 def _imports(source: str) -> set[str]:
-    nodes = ast.walk(ast.parse(source))
-    return {ast.unparse(n) for n in nodes if isinstance(n, ast.Import | ast.ImportFrom)}
+    """The import statements of `source`, also those inside its functions."""
+    return {
+        ast.unparse(node)
+        for node in ast.walk(ast.parse(source))
+        if isinstance(node, ast.Import | ast.ImportFrom)
+    }
 
 
 def _lacking(imports: set[str]) -> dict[str, str]:
-    """Try each import in a Python that has only what the page has."""
-    carried = ["robocell", *(name for names in ON_DEMAND.values() for name in names)]
+    """For each import that would fail in the page, the package that it lacks."""
+    carried = ["robocell"]
+    for packages in ON_DEMAND.values():
+        carried += packages
     folders = {name: str(package_folder(name).parent) for name in carried}
+    # With -I and -S, Python sees neither PYTHONPATH nor any installed package.
     reply = subprocess.check_output(
-        [sys.executable, "-I", "-S", "-c", PROBE],
-        input=json.dumps([sorted(imports), folders]),
+        [sys.executable, "-I", "-S", PROBE],
+        input=json.dumps({"imports": sorted(imports), "folders": folders}),
         text=True,
     )
     lacking: dict[str, str] = json.loads(reply)
