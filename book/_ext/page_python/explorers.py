@@ -1,13 +1,13 @@
-"""An explorer as HTML. The book's `explorers.js` brings its controls to life."""
+"""Writes an explorer as HTML, and draws it again when a control moves.
+
+The page's `explorers.js` works the controls, and asks `answer` for each picture.
+"""
 
 import json
-import sys
 from functools import cache
-from typing import Any
 
 from robocell.drawing.markup import FRAME_CLASSES, Html, failure, tag
-from robocell.drawing.reel import reel
-from robocell.explorers.explorer import Choice, Control, Explorer, Player, Slider
+from robocell.explorers.explorer import Choice, Control, Explorer, Player, Slider, Text
 from robocell.explorers.handles import Handle
 
 from .packing import pack, unpack
@@ -15,23 +15,37 @@ from .packing import pack, unpack
 STILL = (
     "A still picture. The controls work in Jupyter, and in the book with scripts on."
 )
-MAX_CUTS = 150  # a longer film would weigh on its page, and waits for Python
+
+_unpacked = cache(unpack)
 
 
-def page_html(explorer: Explorer) -> str:
-    """Write the controls, disabled until a script can answer them, and the picture."""
-    controls, picture = explorer.controls, explorer.picture()
+def answer(packed: str, values: str) -> str:
+    """Draw a view for the page, which sends the controls' values as JSON."""
+    try:
+        explorer = Explorer(_unpacked(packed))
+        return str(explorer.picture(**json.loads(values)))
+    except Exception as error:
+        return str(failure(error))
+
+
+def page_html(
+    explorer: Explorer, in_book: bool = False, film: str | None = None
+) -> str:
+    """Write the controls, disabled until a script can answer them, and the picture.
+
+    An explorer is `in_book` unless a student's own run of a cell made it. Given a
+    `film` of all its pictures, it needs no Python, and so does not carry its view.
+    """
+    controls = explorer.controls
+    picture = explorer.picture()
     fields = [_field(name, control) for name, control in controls.items()]
+    # Reading every frame of an animation aloud would drown a screen reader.
     plays = any(isinstance(control, Player) for control in controls.values())
-    in_book = sys.platform != "emscripten"  # otherwise it is from a student's own cell
-    film = _film(explorer) if in_book else None
+    read_aloud = "off" if plays else "polite"
     return explorer.style + tag(
         "div",
         tag("fieldset", *fields, disabled=""),
-        # Reading every frame of an animation aloud would drown a screen reader.
-        tag(
-            "div", picture, class_="rc-picture", aria_live="off" if plays else "polite"
-        ),
+        tag("div", picture, class_="rc-picture", aria_live=read_aloud),
         tag("p", STILL, class_="rc-status"),
         class_=f"{FRAME_CLASSES} rc-explorer",
         data_in_book="true" if in_book else None,
@@ -40,69 +54,71 @@ def page_html(explorer: Explorer) -> str:
     )
 
 
-def _film(explorer: Explorer) -> str | None:
-    """All the pictures of an explorer that only plays, so that it needs no Python."""
-    match [*explorer.controls.items()]:
-        case [(name, Player(cuts=cuts))] if 0 < len(cuts) <= MAX_CUTS:
-            return reel(lambda time: explorer.picture(**{name: time}), cuts)
-    return None
-
-
-def answer(packed: str, values: str) -> str:
-    """Draw a view for the page, which sends the controls' values as JSON."""
-    try:
-        return str(Explorer(_unpacked(packed)).picture(**json.loads(values)))
-    except Exception as error:
-        return str(failure(error))
-
-
-_unpacked = cache(unpack)
-
-
-def show_for_the_page() -> None:
-    """From now on an explorer displays as the page's controls, not as ipywidgets."""
-
-    def bundle(explorer: Explorer, **_: Any) -> dict[str, str]:
-        return {"text/html": page_html(explorer)}
-
-    setattr(Explorer, "_repr_mimebundle_", bundle)  # noqa: B010
-
-
 def _field(name: str, control: Control) -> Html:
     if isinstance(control, Handle):
         return control.markup(name)
-    shared: dict[str, Any] = {"name": name, "autocomplete": "off"}
     caption = tag("span", control.label)
+    # With autocomplete, a reload could restore a value that the picture does not show.
+    common = {"name": name, "autocomplete": "off"}
     if isinstance(control, Slider):
-        span = {"min": control.low, "max": control.high, "step": control.step}
-        exact = {key: str(end) for key, end in {**span, "value": control.value}.items()}
-        slider = tag("input", type="range", **exact, **shared)
-        shown = tag("span", control.value, class_="rc-value", aria_hidden="true")
-        return tag("label", caption, slider, shown)
+        return _slider(control, caption, common)
     if isinstance(control, Choice):
-        options = [tag("option", text, value=text) for text in control.options]
-        return tag("label", caption, tag("select", *options, **shared))
+        return _choice(control, caption, common)
     if isinstance(control, Player):
-        return _player(control, caption, shared)
-    shared |= {"placeholder": f"e.g. {control.example}", "spellcheck": "false"}
-    if control.lines > 1:
-        box = tag("textarea", control.value, rows=control.lines, wrap="off", **shared)
-        return tag("label", caption, box, class_="rc-tall")
-    return tag(
-        "label", caption, tag("input", type="text", value=control.value, **shared)
+        return _player(control, caption, common)
+    return _text(control, caption, common)
+
+
+def _slider(control: Slider, caption: Html, common: dict[str, str]) -> Html:
+    # The numbers go as text, because `tag` would round them.
+    slider = tag(
+        "input",
+        type="range",
+        min=str(control.low),
+        max=str(control.high),
+        step=str(control.step),
+        value=str(control.value),
+        **common,
     )
+    shown = tag("span", control.value, class_="rc-value", aria_hidden="true")
+    return tag("label", caption, slider, shown)
 
 
-def _player(control: Player, caption: Html, shared: dict[str, Any]) -> Html:
-    span = {"min": 0, "max": str(control.stops[-1]), "step": "any"}
-    scrubber = tag("input", type="range", value=str(control.value), **span, **shared)
-    texts = {"play": "Play", "back": "Step back", "forward": "Step"}
-    buttons = [tag("button", text, type="button", value=v) for v, text in texts.items()]
+def _choice(control: Choice, caption: Html, common: dict[str, str]) -> Html:
+    options = [tag("option", text, value=text) for text in control.options]
+    return tag("label", caption, tag("select", *options, **common))
+
+
+def _player(control: Player, caption: Html, common: dict[str, str]) -> Html:
+    buttons = tag(
+        "div",
+        tag("button", "Play", type="button", value="play"),
+        tag("button", "Step back", type="button", value="back"),
+        tag("button", "Step", type="button", value="forward"),
+    )
+    scrubber = tag(
+        "input",
+        type="range",
+        value=str(control.value),
+        min=0,
+        max=str(control.stops[-1]),
+        step="any",
+        **common,
+    )
     return tag(
         "div",
-        tag("div", *buttons),
+        buttons,
         tag("label", caption, scrubber),
         class_="rc-player",
-        data_stops=json.dumps([*control.stops]),
+        data_stops=json.dumps(list(control.stops)),
         data_seconds=control.seconds,
     )
+
+
+def _text(control: Text, caption: Html, common: dict[str, str]) -> Html:
+    typing = common | {"placeholder": f"e.g. {control.example}", "spellcheck": "false"}
+    if control.lines > 1:
+        box = tag("textarea", control.value, rows=control.lines, wrap="off", **typing)
+        return tag("label", caption, box, class_="rc-tall")
+    box = tag("input", type="text", value=control.value, **typing)
+    return tag("label", caption, box)

@@ -17,7 +17,7 @@ CODE_IN_VIEW = ("visible", "starter", "solution")
 # Joins `expansion.SET_UP`, and has an underscore for the same reason. nbval goes
 # without it, because it tests the explorers as ipywidgets.
 SHOW_FOR_THE_PAGE = """
-from page_python.explorers import show_for_the_page as _show_for_the_page
+from site_build.explorers import show_for_the_page as _show_for_the_page
 _show_for_the_page()"""
 
 

@@ -2,8 +2,6 @@
 
 import json
 import shutil
-from collections.abc import Callable
-from functools import partial
 from hashlib import sha256
 from importlib.metadata import version
 from pathlib import Path
@@ -28,17 +26,29 @@ PYODIDE = {
     "pyodide.asm.wasm": "pyodide.asm.wasm",
     "pyodide-lock.json": "pyodide-lock.json",
 }
-PACKING = ("book/_ext/site_build/precompile.mjs", "book/_ext/page_python/precompile.py")
-LIVE_SOURCES = (
-    *PACKING,
-    *("package-lock.json", "book/data/*", "book/_ext/page_scripts/**/*"),
-    *("robocell/**/*.py", "robocell/**/*.css", "robocell/**/*.js", "robocell/data/*"),
-    *(
-        "book/_ext/page_python/*.py",
-        "book/_ext/site_build/bundle.mjs",
-        "book/_ext/site_build/live_site.py",
-    ),
+# The files on which every archive of Python depends.
+PACKING = (
+    "book/_ext/site_build/precompile.mjs",
+    "book/_ext/site_build/precompile.py",
 )
+# The other files on which the folder "live" depends. It holds our own code.
+LIVE_SOURCES = (
+    "book/_ext/page_python/*.py",
+    "book/_ext/page_scripts/**/*",
+    "book/_ext/site_build/bundle.mjs",
+    "book/_ext/site_build/live_site.py",
+    "book/data/*",
+    "package-lock.json",
+    "robocell/**/*.css",
+    "robocell/**/*.js",
+    "robocell/**/*.py",
+    "robocell/data/*",
+)
+DIGEST_LENGTH = 12
+# Sphinx orders a page's files by priority. Its own scripts have 200, and the style
+# sheets of _config.yml have 800.
+BEFORE_OTHER_SCRIPTS = 100
+AFTER_OTHER_STYLES = 900
 # Where storage is blocked, as in some frames, naming it stops the theme's script.
 STORAGE_STAND_IN = """<script>
 for (const name of ["localStorage", "sessionStorage"]) {
@@ -52,7 +62,7 @@ for (const name of ["localStorage", "sessionStorage"]) {
 
 def setup(app: Sphinx) -> dict[str, bool]:
     app.add_config_value("live_folders", {}, rebuild="html")
-    app.add_css_file("homework.css", priority=900)
+    app.add_css_file("homework.css", priority=AFTER_OTHER_STYLES)
     app.connect("config-inited", _name_folders)
     app.connect("builder-inited", _add_files)
     app.connect("html-page-context", _choose_scripts)
@@ -66,10 +76,11 @@ def folder_names() -> dict[str, str]:
     """
     lock = json.loads((ROOT / "package-lock.json").read_bytes())
     pyodide = lock["packages"]["node_modules/pyodide"]["version"]
-    digests = {"pyodide": _digest(PACKING, pyodide)}
+    digests = {"pyodide": _digest(PACKING, [pyodide])}
     for archive, packages in ON_DEMAND.items():
-        digests[archive] = _digest(PACKING, pyodide, *map(version, packages))
-    digests["live"] = _digest(LIVE_SOURCES)
+        versions = [version(package) for package in packages]
+        digests[archive] = _digest(PACKING, [pyodide, *versions])
+    digests["live"] = _digest(PACKING + LIVE_SOURCES, versions=[])
     return {kind: f"{kind}-{digest}" for kind, digest in digests.items()}
 
 
@@ -82,30 +93,60 @@ def _add_files(app: Sphinx) -> None:
         return
     install_packages()
     static = Path(app.outdir) / "_static"
-    makers: dict[str, Callable[[Path], None]] = {
-        "pyodide": _make_pyodide_folder,
-        "live": _make_live_folder,
-        **{archive: partial(_pack_package, archive) for archive in ON_DEMAND},
-    }
     for kind, name in app.config.live_folders.items():
-        for old in static.glob(f"{kind}-*"):
-            shutil.rmtree(old)
-        shutil.copytree(_cached(name, makers[kind]), static / name)
+        _remove_folders(static, kind)
+        shutil.copytree(_cached(kind, name), static / name)
     (static / "mathjax").mkdir(exist_ok=True)
     shutil.copy(MODULES / "mathjax/es5/tex-svg-full.js", static / "mathjax")
-    [*WheelBuilder(str(ROOT)).build(directory=str(static), versions=["standard"])]
+    _build_wheel(static)
+
+
+def _build_wheel(target: Path) -> None:
+    """Write the wheel that a student installs to run the chapters in Jupyter."""
+    builder = WheelBuilder(str(ROOT))
+    # Hatchling builds each wheel only when its generator is asked for it.
+    wheels = builder.build(directory=str(target), versions=["standard"])
+    for _ in wheels:
+        pass
 
 
 def _choose_scripts(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any
 ) -> None:
     folders = app.config.live_folders
-    options = {"loading_method": "async", "fetchpriority": "high"}
-    options |= {"data-folders": json.dumps(folders), "data-page": page}
+    options = {
+        "loading_method": "async",
+        "fetchpriority": "high",
+        "data-folders": json.dumps(folders),
+        "data-page": page,
+    }
     if 'data-view="' in context.get("body", ""):
         options["data-explorers"] = "true"
-    app.add_js_file(f"{folders['live']}/page.js", 100, **options)
+    app.add_js_file(f"{folders['live']}/page.js", BEFORE_OTHER_SCRIPTS, **options)
     context["metatags"] = context.get("metatags", "") + STORAGE_STAND_IN
+
+
+def _cached(kind: str, name: str) -> Path:
+    """Return the folder `name`, made if need be in place of older ones of its kind."""
+    folder = CACHE / name
+    if not folder.exists():
+        _remove_folders(CACHE, kind)
+        # It gets its name last, so that an interrupted build leaves no half of it.
+        draft = CACHE / f"{kind}-unfinished"
+        draft.mkdir(parents=True)
+        if kind == "pyodide":
+            _make_pyodide_folder(draft)
+        elif kind == "live":
+            _make_live_folder(draft)
+        else:
+            _make_package_folder(kind, draft)
+        draft.rename(folder)
+    return folder
+
+
+def _remove_folders(parent: Path, kind: str) -> None:
+    for old in parent.glob(f"{kind}-*"):
+        shutil.rmtree(old)
 
 
 def _make_pyodide_folder(target: Path) -> None:
@@ -115,35 +156,23 @@ def _make_pyodide_folder(target: Path) -> None:
 
 
 def _make_live_folder(target: Path) -> None:
-    ours = ROOT / "robocell", PAGE_PYTHON, ROOT / "book" / "data"
+    ours = [ROOT / "robocell", PAGE_PYTHON, ROOT / "book" / "data"]
     run_script("precompile.mjs", "library", target, *ours)
     run_script("bundle.mjs", target)
     shutil.copy(PAGE_SCRIPTS / "worker.js", target)
 
 
-def _pack_package(archive: str, target: Path) -> None:
-    folders = map(package_folder, ON_DEMAND[archive])
+def _make_package_folder(archive: str, target: Path) -> None:
+    folders = [package_folder(package) for package in ON_DEMAND[archive]]
     run_script("precompile.mjs", archive, target, PAGE_PYTHON, *folders)
 
 
-def _cached(name: str, make: Callable[[Path], None]) -> Path:
-    """Return the folder `name`, made if need be in place of older ones of its kind."""
-    if not (CACHE / name).exists():
-        kind = name.partition("-")[0]
-        for old in CACHE.glob(f"{kind}-*"):
-            shutil.rmtree(old)
-        draft = CACHE / f"{kind}-unfinished"
-        draft.mkdir(parents=True)
-        make(draft)
-        draft.rename(CACHE / name)
-    return CACHE / name
-
-
-def _digest(patterns: tuple[str, ...], *versions: str) -> str:
+def _digest(patterns: tuple[str, ...], versions: list[str]) -> str:
+    """A short hash of `versions`, and of the files that match `patterns`."""
     digest = sha256(" ".join(versions).encode())
-    for path in sorted(path for pattern in patterns for path in ROOT.glob(pattern)):
+    paths = sorted(path for pattern in patterns for path in ROOT.glob(pattern))
+    for path in paths:
         if path.is_file():
-            digest.update(
-                path.relative_to(ROOT).as_posix().encode() + path.read_bytes()
-            )
-    return digest.hexdigest()[:12]
+            digest.update(path.relative_to(ROOT).as_posix().encode())
+            digest.update(path.read_bytes())
+    return digest.hexdigest()[:DIGEST_LENGTH]

@@ -8,7 +8,7 @@ from docutils import nodes
 from robocell.explorers import animate
 from sphinx.application import Sphinx
 
-from page_python.explorers import page_html
+from .explorers import book_html
 
 STILL = "moving_cell.png"
 # The parts of chapter 1: a name, the two processing times and the six handling times.
@@ -18,19 +18,18 @@ PARTS = [
     rc.Part("C", 75, 30, 5, 3, 3, 8, 6, 4),
 ]
 OPENING = 56  # a moment at which the robot waits and a machine is blocked
+EARLY = 400  # before Sphinx notes which images to copy
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
-    app.connect(
-        "doctree-read", _replace_still, priority=400
-    )  # before images are copied
+    app.connect("doctree-read", _replace_still, priority=EARLY)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
 
 
 def _replace_still(app: Sphinx, doctree: nodes.document) -> None:
-    for image in [*doctree.findall(nodes.image)]:
+    for image in list(doctree.findall(nodes.image)):
         if image["uri"].endswith(STILL):
             schedule = rc.evaluate(rc.Cell(PARTS, delta=5), ["A", "B", "C"])
-            film = page_html(animate(schedule, start=OPENING))
+            film = book_html(animate(schedule, start=OPENING))
             html = f'<div class="cell rc-trailer" id="cell-trailer">{film}</div>'
             image.parent.replace_self(nodes.raw("", html, format="html"))
