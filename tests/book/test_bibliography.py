@@ -11,7 +11,10 @@ from pybtex.richtext import Text
 BOOK = Path(__file__).parents[2] / "book"
 WORKS = list(parse_file(BOOK / "references.bib").entries.values())
 PAGES = sorted([*BOOK.glob("*.ipynb"), *BOOK.glob("*.md")])
+# A link whose text is the authors and the year, as in "Hall and others (1997)".
 CITATION = re.compile(r"\[([^\]]*?),?\s+\(?(\d{4})\)?\]\(bibliography\.md\)")
+# Any link to the bibliography that has a year in its text.
+LINK_WITH_YEAR = re.compile(r"\[[^\]]*\d{4}[^\]]*\]\(bibliog")
 
 
 def plain(latex):
@@ -19,7 +22,9 @@ def plain(latex):
 
 
 def listed(names):
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+    """Write "A", "A and B", or "A, B and C"."""
+    *others, last = names
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def written_out(work):
@@ -33,17 +38,22 @@ def written_out(work):
         place = f"{field['volume']}{number}, {field['pages']}"
         pieces.append(f"*{field['journal']}* {place}")
     pieces += [field[key] for key in ("publisher", "howpublished") if key in field]
-    pieces += [f"<{work.fields['url']}>"] if "url" in field else []
+    if "url" in field:
+        pieces.append(f"<{work.fields['url']}>")
     return ". ".join([*pieces, field["note"]]) + "."
 
 
 def ways_to_cite(work):
+    """Each pair of authors and year that may stand for `work`."""
     names = [
         plain(" ".join(person.prelast_names + person.last_names))
         for person in work.persons["author"]
     ]
-    short = [f"{names[0]} and others"] if len(names) > 2 else []
-    return [(way, work.fields.get("year")) for way in [listed(names), *short]]
+    year = work.fields.get("year")
+    ways = [(listed(names), year)]
+    if len(names) > 2:
+        ways.append((f"{names[0]} and others", year))
+    return ways
 
 
 def text_of(page):
@@ -68,4 +78,4 @@ def test_every_citation_names_exactly_one_entry(page):
     ways = [way for work in WORKS for way in ways_to_cite(work)]
     text = " ".join(text_of(page).split())
     assert [cited for cited in CITATION.findall(text) if ways.count(cited) != 1] == []
-    assert not re.findall(r"\[[^\]]*\d{4}[^\]]*\]\(bibliog", CITATION.sub("", text))
+    assert not LINK_WITH_YEAR.findall(CITATION.sub("", text))

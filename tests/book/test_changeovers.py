@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from dataclasses import replace
 from functools import partial
-from itertools import islice, pairwise, permutations, product
+from itertools import cycle, islice, pairwise, permutations, product
 from random import Random
 
 import pytest
@@ -12,66 +12,87 @@ import pytest
 import robocell as rc
 from robocell.drawing import PURPLE, gantt
 from robocell.explorers import animate
-from robocell.model import TIMES
-from robocell.programme import programme
+from robocell.model import HANDLING
+from robocell.programme import COLUMNS, programme
 from robocell.solvers.two_times import best_cycle
 from robocell.timeline import timeline, utilisation
-from tests.support.chapter_code import chapter_names, known_optima
+from tests.support.chapter_code import TABLE_1, chapter_names, known_optima
 from tests.support.pictures import Floor, Plot
 
 chapter = chapter_names("12_changeovers.ipynb", "best-schedule-12")
-best_schedule, timed = chapter["best_schedule"], chapter["timed"]
+best_schedule = chapter["best_schedule"]
+timed = chapter["timed"]
 
-A, B = rc.Part("A", 10, 10), rc.Part("B", 3, 20)
+A = rc.Part("A", 10, 10)
+B = rc.Part("B", 3, 20)
 TABLE = {("A", "B"): (1, 2), ("B", "A"): (3, 4)}
+
+# The simulation numbers the stations, and lists those from which the robot fetches.
+INPUT, M1, M2, OUTPUT = range(4)
+FIRST_PART = [INPUT, M1]
+FETCHES = {"S1": [M2, INPUT, M1], "S2": [INPUT, M2, M1]}
+CYCLES = 12  # enough for the times to settle
 
 
 def simulate(order, moves, travel, table, by="machine"):
     """Run the cell from empty, not step by step. Return a cycle's settled time."""
     place = [0, travel[0], travel[0] + travel[1], sum(travel)]
-    clock, robot, entering = 0, 0, iter(order * 14)
-    holds, last, done, emptied, loadings = {}, {}, {}, {}, []
-    legs = {"S1": "201", "S2": "021"}
-    for source in map(int, "01" + "".join(legs[move] for move in moves) * 12):
+    one_cycle = [source for move in moves for source in FETCHES[move]]
+    entering = cycle(order)
+    clock = 0
+    robot = INPUT
+    last_part = {}  # that each machine was given
+    holds = {}
+    done_at = {}
+    emptied_at = {}
+    loadings_of_m2 = []
+    for source in FIRST_PART + one_cycle * CYCLES:
         target = source + 1
-        part = holds.pop(source) if source else next(entering)
-        off = (part.pick, part.unload1, part.unload2)[source]
-        on = (part.load1, part.load2, part.drop)[source]
-        ready = 0
-        if target in last:
-            work = table.get((last[target].name, part.name), (0, 0))[source]
-            on += work if by == "robot" else 0
-            ready = emptied[target] + (work if by == "machine" else 0)
-        clock = max(clock + abs(place[source] - place[robot]), done.get(source, 0))
-        emptied[source] = clock = clock + off
-        clock, robot = max(clock + travel[source], ready) + on, target
-        if target < 3:
-            holds[target] = last[target] = part
-            done[target] = clock + (part.a, part.b)[source]
-        if target == 2:
-            loadings.append(clock)
-    return (loadings[-1] - loadings[-1 - 2 * len(order)]) / 2  # cycles may alternate
+        part = next(entering) if source == INPUT else holds.pop(source)
+        taking = (part.pick, part.unload1, part.unload2)[source]
+        putting = (part.load1, part.load2, part.drop)[source]
+        target_ready = 0
+        if target in last_part:
+            pair = last_part[target].name, part.name
+            changeover = table.get(pair, (0, 0))[target - M1]
+            target_ready = emptied_at[target]
+            if by == "robot":
+                putting += changeover
+            else:
+                target_ready += changeover
+
+        arrival = clock + abs(place[source] - place[robot])
+        clock = max(arrival, done_at.get(source, 0)) + taking
+        emptied_at[source] = clock
+        clock = max(clock + travel[source], target_ready) + putting
+        robot = target
+
+        if target != OUTPUT:
+            holds[target] = last_part[target] = part
+            done_at[target] = clock + (part.a if target == M1 else part.b)
+        if target == M2:
+            loadings_of_m2.append(clock)
+    # A short and a long cycle may alternate, so take the mean of the last two.
+    return (loadings_of_m2[-1] - loadings_of_m2[-1 - 2 * len(order)]) / 2
 
 
 def random_case(seed):
+    """A few parts, three travel times, and a table of changeovers."""
     rng = Random(seed)
-    longest, counts = (
-        rng.choice([4, 40]),
-        rng.choice([[1], [1, 1, 1], [2, 1, 1], [1] * 4]),
-    )
-    parts = [
-        rc.Part(
-            f"P{k}",
-            **{t: rng.randint(0, longest if t in "ab" else 4) for t in TIMES},
-            count=count,
-        )
-        for k, count in enumerate(counts)
-    ]
+    longest = rng.choice([4, 40])
+    counts = rng.choice([[1], [1, 1, 1], [2, 1, 1], [1] * 4])
+    parts = []
+    for k, count in enumerate(counts):
+        a = rng.randint(0, longest)
+        b = rng.randint(0, longest)
+        handling = {field: rng.randint(0, 4) for field in HANDLING}
+        parts.append(rc.Part(f"P{k}", a, b, **handling, count=count))
     table = {
         (i.name, j.name): (rng.choice([0, 9, 70]), rng.choice([0, 25, 60]))
         for i, j in product(parts, repeat=2)
     }
-    return parts, [rng.randint(0, 9) for _ in range(3)], table
+    travel = [rng.randint(0, 9) for _ in range(3)]
+    return parts, travel, table
 
 
 @pytest.mark.parametrize("by", ["machine", "robot"])
@@ -109,11 +130,13 @@ def test_the_known_optima_are_proven(case):
 
 
 def larger_case(size, longest, seed=0):
+    """Like `random_case`. `longest` limits the changeovers of M1 and of M2."""
     rng = Random(seed)
-    parts = [
-        rc.Part(f"P{k}", *rng.choices(range(120), k=2), *rng.choices(range(6), k=6))
-        for k in range(size)
-    ]
+    parts = []
+    for k in range(size):
+        a, b = rng.choices(range(120), k=2)
+        handling = rng.choices(range(6), k=len(HANDLING))
+        parts.append(rc.Part(f"P{k}", a, b, *handling))
     table = {
         (i.name, j.name): [rng.randint(0, top) for top in longest]
         for i, j in permutations(parts, 2)
@@ -124,10 +147,11 @@ def larger_case(size, longest, seed=0):
 @pytest.mark.parametrize("longest", [(14, 200), (200, 14)])
 def test_with_short_changeovers_on_one_machine_the_tour_equals_the_search(longest):
     for seed in range(10):
-        parts, *model = larger_case(6, longest, seed)
-        assert chapter["is_tour"](parts, *model, "machine")
-        searched = best_cycle(parts, partial(chapter["steps"], *model, "machine"))
-        assert best_schedule(parts, *model).cycle_time == searched.cycle_time
+        parts, travel, table = larger_case(6, longest, seed)
+        assert chapter["is_tour"](parts, travel, table, "machine")
+        steps = partial(chapter["steps"], travel, table, "machine")
+        searched = best_cycle(parts, steps)
+        assert best_schedule(parts, travel, table).cycle_time == searched.cycle_time
 
 
 @pytest.mark.parametrize(
@@ -135,21 +159,23 @@ def test_with_short_changeovers_on_one_machine_the_tour_equals_the_search(longes
     [(9, (80, 80), True), (20, (80, 80), False), (20, (80, 14), True)],
 )
 def test_only_a_search_or_a_true_tour_is_called_proven(size, longest, proven):
-    parts, *model = larger_case(size, longest)
-    best = best_schedule(parts, *model)
+    parts, travel, table = larger_case(size, longest)
+    best = best_schedule(parts, travel, table)
     assert best.proven == proven and Counter(best.parts) == Counter(parts)
-    assert best.cycle_time == simulate(best.parts, best.moves, *model)
+    assert best.cycle_time == simulate(best.parts, best.moves, travel, table)
 
 
 def test_fifty_parts_of_two_types_are_proven():
     parts = [replace(part, count=25) for part in (A, B)]
-    model = (1, 2, 3), dict.fromkeys(TABLE, (30, 40))
-    best = best_schedule(parts, *model)
-    assert best.proven and best.cycle_time == simulate(best.parts, best.moves, *model)
+    travel = (1, 2, 3)
+    table = dict.fromkeys(TABLE, (30, 40))
+    best = best_schedule(parts, travel, table)
+    assert best.proven
+    assert best.cycle_time == simulate(best.parts, best.moves, travel, table)
 
 
 def test_equal_travel_and_no_changeovers_give_table_1():
-    for size, optimum in enumerate([1838, 3203, 2030, 4081, 5292, 6722, 7320, 8018], 3):
+    for size, optimum in TABLE_1.items():
         cell = rc.paper_cell(size)
         table = dict.fromkeys(permutations(cell.names, 2), (0, 0))
         best = best_schedule(cell.parts, [cell.delta] * 3, table)
@@ -160,13 +186,16 @@ def test_equal_travel_and_no_changeovers_give_table_1():
 def test_the_timeline_holds_each_changeover_once_and_nothing_overlaps():
     for parts, travel, table in map(random_case, range(60)):
         best = best_schedule(parts, travel, table)
-        bars, pairs = timeline(best), [*pairwise([*best.order, best.order[0]])]
+        bars = sorted(timeline(best), key=lambda bar: (bar.start, bar.end))
+        pairs = list(pairwise([*best.order, best.order[0]]))
         for k, machine in enumerate(["M1", "M2"]):
-            own = sorted((b.start, b.end, b.activity) for b in bars if b.row == machine)
-            assert all(one[1] <= next_one[0] for one, next_one in pairwise(own))
-            changing = sum(end - start for start, end, a in own if a == "changeover")
+            own = [bar for bar in bars if bar.row == machine]
+            assert all(one.end <= following.start for one, following in pairwise(own))
+            changeovers = [bar for bar in own if bar.activity == "changeover"]
+            changing = sum(bar.end - bar.start for bar in changeovers)
             assert changing == sum(table[pair][k] for pair in pairs)
-        assert [*programme(best)][-1][3] == best.cycle_time
+        last_row = list(programme(best))[-1]
+        assert last_row[COLUMNS.index("end")] == best.cycle_time
 
 
 def test_changeovers_are_drawn_from_the_moment_a_machine_is_emptied():
@@ -184,7 +213,7 @@ def test_changeovers_are_drawn_from_the_moment_a_machine_is_emptied():
 
 def test_decimal_times_are_proven_too():
     parts = [rc.Part(name, 0.1 * k, 2.7 - 0.3 * k) for k, name in enumerate("ABCDE")]
-    table = {(i, j): (0.7 * (i < j), 0.1) for i, j in permutations("ABCDE", 2)}
+    table = {(i, j): (0.7 if i < j else 0.0, 0.1) for i, j in permutations("ABCDE", 2)}
     best = best_schedule(parts, (0.1, 0.2, 0.3), table)
     expected = simulate(best.parts, best.moves, (0.1, 0.2, 0.3), table)
     assert best.proven and best.cycle_time == pytest.approx(expected)
@@ -218,4 +247,4 @@ def test_decimal_times_are_proven_too():
 def test_faulty_input_is_named(change, words):
     given = {"parts": [A, B], "travel": (1, 2, 3), "table": TABLE}
     with pytest.raises(ValueError, match=re.escape(words)):
-        best_schedule(**given | change)
+        best_schedule(**(given | change))

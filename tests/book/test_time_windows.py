@@ -1,12 +1,11 @@
 """Chapter 13's own model code, against linear programmes and a separate simulation."""
 
-import json
 import re
 from dataclasses import replace
 from itertools import islice, permutations, product
 from math import inf
-from pathlib import Path
 from random import Random
+from typing import NamedTuple
 
 import numpy as np
 import pytest
@@ -15,27 +14,32 @@ from scipy.optimize import linprog
 import robocell as rc
 from robocell.drawing import PURPLE
 from robocell.explorers import animate
-from robocell.model import TIMES
+from robocell.model import HANDLING, TIMES
 from robocell.programme import programme
 from robocell.solvers.exact import search
 from tests.support import families
+from tests.support.chapter_code import TABLE_1, known_optima, names_of_cells
 from tests.support.pictures import Plot
 
-TESTS = Path(__file__).parents[1]
-CHAPTER = TESTS.parent / "book" / "13_parts_that_cannot_wait.ipynb"
-MODEL = "case chart idling-move rule timed checked best table-1"
-CELLS = {
-    c["id"]: "".join(c["source"]) for c in json.loads(CHAPTER.read_bytes())["cells"]
-}
-chapter = {}
-for name in MODEL.split():
-    exec(CELLS[f"{name}-13"], chapter)
-best_with_windows, timed = chapter["best_with_windows"], chapter["timed"]
-with_slack, draw = chapter["with_slack"], chapter["draw"]
-ABC, ABC_STAYS = chapter["cell"], chapter["max_stay"]
+MODEL_CELLS = [
+    "case-13",
+    "chart-13",
+    "idling-move-13",
+    "rule-13",
+    "timed-13",
+    "checked-13",
+    "best-13",
+    "table-1-13",
+]
+chapter = names_of_cells("13_parts_that_cannot_wait.ipynb", MODEL_CELLS)
+best_with_windows = chapter["best_with_windows"]
+timed = chapter["timed"]
+with_slack = chapter["with_slack"]
+draw = chapter["draw"]
+ABC = chapter["cell"]
+ABC_STAYS = chapter["max_stay"]
 
-LINES = (TESTS / "data" / "time_windows.jsonl").read_text().splitlines()
-KNOWN = [json.loads(line) for line in LINES]
+KNOWN = known_optima("time_windows.jsonl")
 PLACES = {"I": 0, "M1": 1, "M2": 2, "O": 3}
 HANDLING_AT = {
     ("pick", "I"): "pick",
@@ -47,11 +51,22 @@ HANDLING_AT = {
 }
 
 
+def window(part, machine, max_stay):
+    """The shortest and the longest time that `part` may stay on `machine`."""
+    on_m1, on_m2 = max_stay[part.name]
+    return (part.a, on_m1) if machine == "M1" else (part.b, on_m2)
+
+
 def simulate(schedule, max_stay):
     """Obey the robot programme for three cycles, and fail on any broken rule."""
-    cell, rows, dropped = schedule.cell, list(programme(schedule)), []
-    clock, robot, held, holds = 0, "M2", None, {"M2": (schedule.order[0], 0)}
-    for _, _, start, end, verb, station, name in rows * 3:
+    cell = schedule.cell
+    rows = list(programme(schedule))
+    clock = 0
+    robot = "M2"
+    held = None
+    holds = {"M2": (schedule.order[0], 0)}  # each machine's part, and since when
+    dropped = []
+    for _step, _move, start, end, verb, station, name in rows * 3:
         assert end >= start
         if verb == "go":
             travel = abs(PLACES[station] - PLACES[robot]) * cell.delta
@@ -63,8 +78,8 @@ def simulate(schedule, max_stay):
             assert held == (name if verb in ("load", "drop") else None)
             held = None if held else name
         if verb == "unload":
-            (on_it, loaded), k = holds.pop(station), PLACES[station] - 1
-            shortest, longest = (cell[name].a, cell[name].b)[k], max_stay[name][k]
+            on_it, loaded = holds.pop(station)
+            shortest, longest = window(cell[name], station, max_stay)
             assert on_it == name
             assert shortest - 1e-9 <= clock - loaded <= longest + 1e-9
         clock += end - start
@@ -77,47 +92,76 @@ def simulate(schedule, max_stay):
     assert clock == pytest.approx(3 * schedule.cycle_time)
 
 
+class Handling(NamedTuple):
+    """The robot takes or puts down one part."""
+
+    verb: str
+    station: str
+    part: rc.Part
+
+    @property
+    def duration(self):
+        return getattr(self.part, HANDLING_AT[self.verb, self.station])
+
+
+def handlings(order, moves):
+    """All that the robot does in one cycle, but for travelling and waiting."""
+    actions = []
+    for i, j, move in zip(order, order[1:] + order[:1], moves):
+        way_in = [Handling("pick", "I", j), Handling("load", "M1", j)]
+        way_out = [Handling("unload", "M2", i), Handling("drop", "O", i)]
+        actions += way_out + way_in if move == "S1" else way_in + way_out
+        actions += [Handling("unload", "M1", j), Handling("load", "M2", j)]
+    return actions
+
+
 def least_cycle_time(order, moves, delta, max_stay):
     """A linear programme for a whole cycle, in which any action may be put off."""
-    actions = []  # (station, part, duration, whether the robot lets the part go)
-    for i, j, move in zip(order, order[1:] + order[:1], moves):
-        way_in = [(0, j, j.pick, False), (1, j, j.load1, True)]
-        way_out = [(2, i, i.unload2, False), (3, i, i.drop, True)]
-        actions += way_out + way_in if move == "S1" else way_in + way_out
-        actions += [(1, j, j.unload1, False), (2, j, j.load2, True)]
-    size = len(actions)
-    unknown = np.eye(size + 1)  # when each action starts, and the cycle time
-    starts = [*unknown[:size], *(unknown[:size] + unknown[size])]
-    rows, limits = [], []
-    for k, (station, part, duration, lets_go) in enumerate(actions):
-        onward = (actions * 2)[k + 1 :]
-        rows.append(starts[k] - starts[k + 1])
-        limits.append(-duration - abs(onward[0][0] - station) * delta)
-        if lets_go and station < 3:
-            fetch = k + 1 + [action[0] for action in onward].index(station)
-            rows += [starts[k] - starts[fetch], starts[fetch] - starts[k]]
-            limits.append(-duration - (part.a, part.b)[station - 1])
-            limits.append(duration + max_stay[part.name][station - 1])
-    solved = linprog(unknown[size], rows, limits)
+    actions = handlings(order, moves)
+    # The unknowns are the start of each action, and the cycle time. Each is a unit
+    # vector, so that adding and subtracting them gives the row of a constraint.
+    *first_starts, cycle_time = np.eye(len(actions) + 1)
+    starts = first_starts + [start + cycle_time for start in first_starts]
+    stations = [action.station for action in actions] * 2  # also for two cycles
+    rows = []
+    limits = []
+
+    def at_most(row, limit):
+        rows.append(row)
+        limits.append(limit)
+
+    def at_least(row, limit):
+        at_most(-row, -limit)
+
+    for k, action in enumerate(actions):
+        travel = abs(PLACES[stations[k + 1]] - PLACES[action.station]) * delta
+        at_least(starts[k + 1] - starts[k], action.duration + travel)
+        if action.verb == "load":
+            unloading = stations.index(action.station, k + 1)
+            shortest, longest = window(action.part, action.station, max_stay)
+            at_least(starts[unloading] - starts[k], action.duration + shortest)
+            at_most(starts[unloading] - starts[k], action.duration + longest)
+    solved = linprog(cycle_time, rows, limits)
     return solved.fun if solved.success else inf
 
 
 def random_case(seed):
+    """A small cell, and the longest stays of its parts."""
     rng = Random(seed)
     counts = rng.choice([[1], [2], [1, 1], [1, 1, 1], [2, 1], [1, 1, 1], [1, 2, 1]])
-    parts = [
-        rc.Part(
-            f"P{k}",
-            **{t: rng.randint(0, 70 if t in "ab" else 8) for t in TIMES},
-            count=count,
-        )
-        for k, count in enumerate(counts)
-    ]
+    parts = []
+    for k, count in enumerate(counts):
+        a = rng.randint(0, 70)
+        b = rng.randint(0, 70)
+        handling = {field: rng.randint(0, 8) for field in HANDLING}
+        parts.append(rc.Part(f"P{k}", a, b, **handling, count=count))
     slacks = [0, 0, 5, 20]
     max_stay = {
-        p.name: (p.a + rng.choice(slacks), p.b + rng.choice(slacks)) for p in parts
+        part.name: (part.a + rng.choice(slacks), part.b + rng.choice(slacks))
+        for part in parts
     }
-    return rc.Cell(parts, rng.choice([0, 2, 5, 9, 25])), max_stay
+    delta = rng.choice([0, 2, 5, 9, 25])
+    return rc.Cell(parts, delta), max_stay
 
 
 @pytest.mark.parametrize("case", KNOWN, ids=lambda case: case["name"])
@@ -142,7 +186,8 @@ def test_no_order_moves_or_idling_beat_the_proven_schedule():
         )
         best = best_with_windows(cell, max_stay)
         assert best.proven and best.cycle_time == pytest.approx(shortest)
-        slowed += best.cycle_time > rc.solve(cell).cycle_time
+        if best.cycle_time > rc.solve(cell).cycle_time:
+            slowed += 1
     assert 10 < slowed < 35
 
 
@@ -151,7 +196,8 @@ def test_idling_spoils_no_part_in_any_later_step():
     for cell, max_stay in map(random_case, range(200)):
         schedule = timed(cell, cell.names, max_stay)
         simulate(schedule, max_stay)
-        idled += any("idle" in row for row in programme(schedule))
+        if any("idle" in row for row in programme(schedule)):
+            idled += 1
     assert idled > 30
 
 
@@ -161,7 +207,7 @@ def test_the_simulation_notices_a_spoilt_part():
 
 
 def test_wide_windows_give_table_1():
-    for size, optimum in enumerate([1838, 3203, 2030, 4081, 5292, 6722, 7320, 8018], 3):
+    for size, optimum in TABLE_1.items():
         cell = rc.paper_cell(size)
         for max_stay in {}, with_slack(cell, 1000), with_slack(cell, inf):
             best = best_with_windows(cell, max_stay)
@@ -191,7 +237,10 @@ def test_out_of_time_the_schedule_is_safe_but_not_proven():
 
 @pytest.mark.parametrize("unit", [0.1, 0.7, 1 / 60, 1 / 3600])
 def test_a_window_that_just_fits_does_so_in_any_unit(unit):
-    parts = [replace(p, **{t: getattr(p, t) * unit for t in TIMES}) for p in ABC.parts]
+    parts = [
+        replace(part, **{field: getattr(part, field) * unit for field in TIMES})
+        for part in ABC.parts
+    ]
     cell = rc.Cell(parts, ABC.delta * unit)
     for slack, optimum in (0, 318), (5, 274), (13, 249):
         max_stay = with_slack(cell, slack * unit)
@@ -202,7 +251,8 @@ def test_a_window_that_just_fits_does_so_in_any_unit(unit):
 
 def test_idling_and_spoiling_are_drawn():
     spoilt = chapter["window_chart"](chapter["old_best"], ABC_STAYS)
-    loaded = next(islice(chapter["old_best"].walk(), 2, None)).events[0].start
+    _, _, third_step = islice(chapter["old_best"].walk(), 3)
+    loaded = third_step.events[0].start
     too_long = pytest.approx([loaded + 20, loaded + 28], abs=0.01)
     assert Plot(spoilt).spans("M2", chapter["CRIMSON"]) == too_long
     assert "B spoils on M2" in spoilt.description

@@ -13,31 +13,60 @@ from robocell.timeline import timeline
 from tests.support.chapter_code import chapter_names, known_optima
 
 chapter = chapter_names("14_two_grippers.ipynb", "best-swapping-14")
-best_swapping, swapping = chapter["best_swapping"], chapter["swapping"]
+best_swapping = chapter["best_swapping"]
+swapping = chapter["swapping"]
 KNOWN = known_optima("two_grippers.jsonl")
+# The chapter's digits for the actions, in the order in which a part meets them. A word
+# is a row of such digits, and scene[k] counts the parts that need action k next.
+PICK, LOAD1, UNLOAD1, LOAD2, UNLOAD2, DROP = range(6)
+STATION_OF = [0, 1, 1, 2, 2, 3]
+NEEDED_IN_HAND = LOAD1, LOAD2, DROP  # by a part in a gripper
+CYCLES = 60  # enough for the times to settle
+MEASURED = 12  # cycles, whose times may repeat with any period that divides this
 
 
 def simulate(order, delta, theta, word="021435", opening="012301"):
     """Follow each part by its number, from an empty cell. Return a cycle's time."""
-    clock, place, last, counts, done, picks = 0, 0, None, [0] * 6, {}, []
-    for k in map(int, opening + word * 60 * len(order)):
-        number, station = counts[k], (k + 1) // 2
+    clock = 0
+    place = STATION_OF[PICK]
+    last_number = None
+    times_done = [0] * len(HANDLING)  # so also the number of each action's next part
+    ready_at = {}  # by action and number of the part
+    picks = []
+    for digit in opening + word * CYCLES * len(order):
+        action = int(digit)
+        station = STATION_OF[action]
+        number = times_done[action]
+        times_done[action] += 1
         part = order[number % len(order)]
-        counts[k] += 1
-        clock += abs(station - place) * delta or theta * (number != last)
-        clock = max(clock, done.get((k, number), 0)) + getattr(part, HANDLING[k])
-        done[k + 1, number] = clock + {1: part.a, 3: part.b}.get(k, 0)
-        place, last = station, number
-        picks += [clock] * (k == 0)
-    return (picks[-1] - picks[-1 - 12 * len(order)]) / 12
+
+        travel = abs(station - place) * delta
+        if travel:
+            clock += travel
+        elif number != last_number:  # the wrist turns to the other gripper
+            clock += theta
+        clock = max(clock, ready_at.get((action, number), 0))
+        clock += getattr(part, HANDLING[action])
+
+        if action == PICK:
+            picks.append(clock)
+        elif action == LOAD1:
+            ready_at[UNLOAD1, number] = clock + part.a
+        elif action == LOAD2:
+            ready_at[UNLOAD2, number] = clock + part.b
+        place = station
+        last_number = number
+    return (picks[-1] - picks[-1 - MEASURED * len(order)]) / MEASURED
 
 
 def random_cell(seed, sizes=(1, 2, 3, 4, 5)):
+    """A cell, and the time that its robot's wrist takes to turn."""
     rng = Random(seed)
-    parts = [
-        rc.Part(f"P{k}", *rng.choices(range(90), k=2), *rng.choices(range(7), k=6))
-        for k in range(rng.choice(sizes))
-    ]
+    parts = []
+    for k in range(rng.choice(sizes)):
+        a, b = rng.choices(range(90), k=2)
+        handling = rng.choices(range(7), k=len(HANDLING))
+        parts.append(rc.Part(f"P{k}", a, b, *handling))
     delta = rng.choice([1, 4, 12])
     return rc.Cell(parts, delta), rng.randint(0, delta)
 
@@ -50,10 +79,11 @@ def cell_of(case):
 def test_the_proven_order_is_the_best_of_all_simulated_orders():
     for cell, theta in map(random_cell, range(30)):
         first, *rest = cell.parts
-        times = {
-            tuple(p.name for p in order): simulate(order, cell.delta, theta)
-            for order in ([first, *others] for others in permutations(rest))
-        }
+        times = {}
+        for others in permutations(rest):
+            order = [first, *others]
+            names = tuple(part.name for part in order)
+            times[names] = simulate(order, cell.delta, theta)
         best = best_swapping(cell, theta)
         assert best.proven
         assert best.cycle_time == times[tuple(best.order)] == min(times.values())
@@ -65,19 +95,37 @@ def test_the_known_optima_under_swapping_are_proven(case):
     assert best.proven and best.cycle_time == case["swap"]
 
 
+def starting_state(order, counts):
+    """The state and the parts in hand, if `counts` parts need actions 1, 2, and so on.
+
+    Those parts are the last of `order`, since they entered in the cycle before.
+    """
+    ahead = cycle(reversed(order))
+    needing = {
+        action: list(islice(ahead, int(count)))
+        for action, count in enumerate(counts, start=LOAD1)
+    }
+    held = {action: needing[action][::-1] for action in NEEDED_IN_HAND}
+    machines = {}
+    for machine, unloading in (M1, UNLOAD1), (M2, UNLOAD2):
+        if needing[unloading]:
+            machines[machine] = (needing[unloading][0], 0)
+    return State(INPUT, machines), held
+
+
 @pytest.mark.parametrize("case", KNOWN)
 def test_the_best_known_actions_of_any_kind_take_their_known_time(case):
     order = [cell_of(case)[name] for name in case["best_order"]]
-    word, ahead = case["best_word"], cycle(reversed(order))
-    scene = {k: [*islice(ahead, int(n))] for k, n in enumerate(case["start_state"], 1)}
-    held = {k: scene[k][::-1] for k in (1, 3, 5)}
-    machines = {m: (scene[k][0], 0) for k, m in [(2, M1), (4, M2)] if scene[k]}
-    state, clocks = State(INPUT, machines), []
+    word = case["best_word"]
+    state, held = starting_state(order, case["start_state"])
+    clocks = []
     for _ in range(30):
-        model = iter(order), case["delta"], case["theta"]
-        chapter["perform"](word, state, held, *model, previous=word[-1])
+        chapter["perform"](
+            word, state, held, iter(order), case["delta"], case["theta"], word[-1]
+        )
         clocks.append(state.clock)
-    assert (clocks[-1] - clocks[-7]) / 6 == case["best"] <= case["swap"]
+    mean_of_last_six = (clocks[-1] - clocks[-7]) / 6
+    assert mean_of_last_six == case["best"] <= case["swap"]
 
 
 def test_eight_different_parts_and_copies_are_proven():
@@ -92,35 +140,47 @@ def test_eight_different_parts_and_copies_are_proven():
 
 def test_the_film_is_settled_and_no_row_does_two_things_at_once():
     for cell, theta in map(random_cell, range(20)):
-        schedule, size = swapping(cell.parts, cell.delta, theta), cell.size
+        schedule = swapping(cell.parts, cell.delta, theta)
+        size = cell.size
         ends = [step.events[-1].end for step in islice(schedule.walk(), 3 * size)]
         assert ends[size - 1 :: size] == [n * schedule.cycle_time for n in (1, 2, 3)]
+        bars = sorted(timeline(schedule), key=lambda bar: (bar.start, bar.end))
         for row in "Robot", "M1", "M2":
-            spans = sorted((b.start, b.end) for b in timeline(schedule) if b.row == row)
-            assert all(one[1] <= other[0] for one, other in pairwise(spans))
+            own = [bar for bar in bars if bar.row == row]
+            assert all(one.end <= following.start for one, following in pairwise(own))
     film = animate(swapping([chapter["P"]], 5, 1))
     assert "turns its wrist" in film.picture(time=31.5)
 
 
-def test_no_cycle_of_one_part_beats_the_machines_and_each_takes_its_simulated_time():
-    cycles = 0
-    for rest, scene in product(permutations("12345"), product((0, 1), repeat=5)):
-        word, scene = "0" + "".join(rest), [0, *scene]
+def cycles_of_one_part():
+    """Each word that has every action once, with each scene from which it can run."""
+    for rest, counts in product(permutations("12345"), product((0, 1), repeat=5)):
+        word = "0" + "".join(rest)
+        scene = [0, *counts]
         try:
             chapter["scenes_of"](word, scene)
         except ValueError:
             continue
-        if sum(scene[1::2]) > 2:
-            continue
-        cycles += 1
-        opening = "".join("01234"[:k] for k in (5, 4, 3, 2, 1) if scene[k])
-        cell, theta = random_cell(cycles, sizes=[1])
+        if sum(scene[action] for action in NEEDED_IN_HAND) <= 2:
+            yield word, scene
+
+
+def opening_for(scene):
+    """The actions that lead from an empty cell to `scene`, the farthest part first."""
+    actions = (DROP, UNLOAD2, LOAD2, UNLOAD1, LOAD1)
+    return "".join("012345"[:action] for action in actions if scene[action])
+
+
+def test_no_cycle_of_one_part_beats_the_machines_and_each_takes_its_simulated_time():
+    cycles = list(cycles_of_one_part())
+    for seed, (word, scene) in enumerate(cycles, start=1):
+        cell, theta = random_cell(seed, sizes=[1])
         (part,) = cell.parts
         time = chapter["pace"](word, scene, part, cell.delta, theta)
-        assert time == simulate([part], cell.delta, theta, word, opening)
+        assert time == simulate([part], cell.delta, theta, word, opening_for(scene))
         assert time >= part.a + part.load1 + part.unload1 + theta
         assert time >= part.b + part.load2 + part.unload2 + theta
-    assert cycles > 40
+    assert len(cycles) > 40
 
 
 @pytest.mark.parametrize(

@@ -17,9 +17,11 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 @pytest.mark.parametrize("seed", range(30))
 def test_generated_cells_print_what_cpython_prints(seed):
     cells = program(seed)
-    right, places = printed_by_cpython(cells), range(len(cells))
+    right = printed_by_cpython(cells)
+    places = range(len(cells))
 
-    typed_in = Page.of(*["pass"] * len(cells))
+    placeholders = ["pass"] * len(cells)
+    typed_in = Page.of(*placeholders)
     assert [typed_in.run(k, cells[k]) for k in places] == right
     assert typed_in.started == [str(k) for k in places]
 
@@ -49,13 +51,8 @@ def test_an_edit_above_is_run_and_shown_and_reset_leaves_nothing_behind():
 
 def test_exercises_in_any_order_do_not_rerun_the_chapter():
     page = Page.of("x = 1", "x += 1", "x * 10", "x = 7\nx", "x", exercises_from=2)
-    assert [page.run(k) for k in (4, 2, 3, 3, 2)] == [
-        "7\n",
-        "20\n",
-        "7\n",
-        "7\n",
-        "20\n",
-    ]
+    shown = [page.run(k) for k in (4, 2, 3, 3, 2)]
+    assert shown == ["7\n", "20\n", "7\n", "7\n", "20\n"]
     assert page.started.count("0") == page.started.count("1") == 1
 
 
@@ -80,7 +77,8 @@ def test_a_broken_cell_is_named_and_the_books_stands_in(
 
 def test_a_cell_that_was_stopped_is_not_tried_again():
     page = Page.of("a = 1", "a")
-    page.edits["0"], page.stopped = "raise AssertionError('it ran')", {"0"}
+    page.edits["0"] = "raise AssertionError('it ran')"
+    page.stopped.add("0")
     assert page.run(1) == "1\n"
     assert page.troubles == [{"cell": "0", "error": "", "replaced": True}]
 
@@ -149,6 +147,7 @@ def add_up(items): return spent(items)
 
 @pytest.fixture
 def exercise():
+    """Cell 2 is a starter, and cell 3 its check, which needs the two cells above."""
     page = Page.of(
         "def total(items): return sum(items)",
         "from robocell.explorers import check_function",

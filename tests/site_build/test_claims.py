@@ -13,6 +13,7 @@ CHAPTER = Path(__file__).parents[2] / "book" / "01_the_cell.ipynb"
 
 
 def run(cells):
+    """Run a chapter's code and claims as the build does, and return its names."""
     names = {"__name__": "__main__"}
     for cell in expand(cells):
         if cell.cell_type == "code":
@@ -21,7 +22,8 @@ def run(cells):
 
 
 def claim(text):
-    before, after = new_code_cell("x, share = 42, 0.2346"), new_code_cell("later = -7")
+    before = new_code_cell("x = 42\nshare = 0.2346")
+    after = new_code_cell("later = -7")
     run([before, new_markdown_cell(text), after])
 
 

@@ -8,8 +8,11 @@ from site_build import live_site
 
 
 def lock(pyodide="1", editor="1"):
-    versions = {"node_modules/pyodide": pyodide, "node_modules/editor": editor}
-    return json.dumps({"packages": {k: {"version": v} for k, v in versions.items()}})
+    packages = {
+        "node_modules/pyodide": {"version": pyodide},
+        "node_modules/editor": {"version": editor},
+    }
+    return json.dumps({"packages": packages})
 
 
 @pytest.mark.parametrize(

@@ -23,7 +23,7 @@ def test_the_build_finds_what_keeps_a_cell_in_jupyter():
         "import robocell.solvers.exact.with_scipy.flows": ["NumPy"],
     }
     slow = new_code_cell("1", metadata={"tags": ["skip-in-page"]})
-    cells = page_cells([*map(new_code_cell, sources), slow])
+    cells = page_cells([new_code_cell(source) for source in sources] + [slow])
     assert [cell["lacks"] for cell in cells] == [*sources.values(), []]
     assert [cell["skipped"] for cell in cells] == [True, True, False, True, True]
 
@@ -33,17 +33,31 @@ def test_a_chapter_runs_as_the_page_runs_it(path, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(sys, "displayhook", sys.displayhook)  # SymPy may replace it
     cells = page_cells(nbformat.read(path, 4).cells)
-    left_out = {c["id"] for c in cells if c["skipped"] and c["kind"] != "folded"}
+    left_out = {
+        cell["id"] for cell in cells if cell["skipped"] and cell["kind"] != "folded"
+    }
     assert left_out <= NEEDS_JUPYTER
     page = Page(cells)
+    assert_shown_cells_run_twice_alike(page)
+    assert_solutions_pass_their_checks(page)
+
+
+def assert_shown_cells_run_twice_alike(page):
     for cell in page.cells:
         if cell["kind"] in SHOWN:
             shown = page.run(cell["id"])
             assert page.outcome != "failed" and page.troubles == [], (cell["id"], shown)
             assert page.run(cell["id"]) == shown, f"{cell['id']} differs when run again"
-    for check in (cell for cell in page.cells if cell["kind"] == "check"):
+
+
+def assert_solutions_pass_their_checks(page):
+    checks = [cell for cell in page.cells if cell["kind"] == "check"]
+    for check in checks:
         starter = page.cells[page.cells.index(check) - 1]
-        own = [c for c in page.cells if c["exercise"] == check["exercise"]]
-        solution = "\n".join(c["source"] for c in own if c["kind"] == "solution")
+        solution = "\n".join(
+            cell["source"]
+            for cell in page.cells
+            if cell["kind"] == "solution" and cell["exercise"] == check["exercise"]
+        )
         assert check["functions"]
         assert "rc-passed" in page.run(starter["id"], solution), starter["id"]

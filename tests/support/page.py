@@ -10,58 +10,87 @@ class Page:
 
     def __init__(self, cells):
         self.cells = [cell for cell in cells if not cell.get("skipped")]
-        self.edits, self.stopped, self.runner = {}, set(), Runner()
-        self.started = []
+        self.runner = Runner()
+        self.edits = {}  # the student's code, by the id of its cell
+        self.stopped = set()  # the ids of the cells that had to be stopped
+        self.started = []  # the id of every cell that has started, in all runs
+        self.outcome = None  # of the last run
+        self.outputs = []  # of the last run
 
     @classmethod
     def of(cls, *sources, exercises_from=None):
-        """A chapter of plain cells, whose ids are their places."""
-        first = len(sources) if exercises_from is None else exercises_from
-        return cls(
-            {
+        """A chapter of plain cells, whose ids are their places.
+
+        From the place `exercises_from` on, each cell is the starter of an exercise.
+        """
+        cells = []
+        for place, source in enumerate(sources):
+            is_starter = exercises_from is not None and place >= exercises_from
+            cell = {
                 "id": str(place),
-                "kind": "visible" if place < first else "starter",
+                "kind": "starter" if is_starter else "visible",
                 "source": source,
-                "exercise": None if place < first else f"exercise {place}",
+                "exercise": f"exercise {place}" if is_starter else None,
             }
-            for place, source in enumerate(sources)
-        )
+            cells.append(cell)
+        return cls(cells)
 
     def run(self, cell_id, code=None):
-        """Return what the cell shows. Its outputs and the outcome are kept."""
+        """Run a cell, with `code` typed into it if given. Return what it shows."""
         cell_id = str(cell_id)
         if code is not None:
             self.edits[cell_id] = code
         (cell,) = [each for each in self.cells if each["id"] == cell_id]
-        above = [c for c in self._above(cell) if c["kind"] not in ("box", "check")]
-        request = {"above": [*map(self._edited, above)], "cell": self._edited(cell)}
-        if check := self._check(cell):
-            request["check"] = {
-                "above": [*map(self._original, self._above(check))],
-                "cell": self._original(check),
-                "functions": check["functions"],
-            }
         posted = []
-        self.outcome = self.runner.answer(json.dumps(request), posted.append)
-        self.outputs = [*map(json.loads, posted)]
-        self.started += [o["cell"] for o in self.outputs if o["kind"] == "started"]
-        return "".join(o.get("text", "") for o in self.outputs if o["cell"] == cell_id)
+        request = json.dumps(self._request(cell))
+        self.outcome = self.runner.answer(request, posted.append)
+        self.outputs = [json.loads(message) for message in posted]
+        shown = ""
+        for output in self.outputs:
+            if output["kind"] == "started":
+                self.started.append(output["cell"])
+            if output["cell"] == cell_id:
+                shown += output.get("text", "")
+        return shown
 
     @property
     def troubles(self):
-        return [t for output in self.outputs for t in output.get("troubles", [])]
+        """The cells above that the last run named as broken or stopped."""
+        return [each for output in self.outputs for each in output.get("troubles", [])]
+
+    def _request(self, cell):
+        above = [
+            self._edited(each)
+            for each in self._above(cell)
+            if each["kind"] not in ("box", "check")
+        ]
+        request = {"above": above, "cell": self._edited(cell)}
+        if check := self._check(cell):
+            request["check"] = {
+                "above": [self._original(each) for each in self._above(check)],
+                "cell": self._original(check),
+                "functions": check["functions"],
+            }
+        return request
 
     def _above(self, cell):
-        own = cell["exercise"] if cell["kind"] == "solution" else "none"
+        """The cells before `cell`. Those of a solution count only for that solution."""
+
+        def is_own_solution(each):
+            return cell["kind"] == "solution" and each["exercise"] == cell["exercise"]
+
         return [
             each
             for each in self.cells[: self.cells.index(cell)]
-            if each["kind"] != "solution" or each["exercise"] == own
+            if each["kind"] != "solution" or is_own_solution(each)
         ]
 
     def _check(self, cell):
-        following = self.cells[self.cells.index(cell) + 1 :][:1]
-        return next((each for each in following if each["kind"] == "check"), None)
+        """The check that directly follows `cell`, if one does."""
+        following = self.cells[self.cells.index(cell) + 1 :]
+        if following and following[0]["kind"] == "check":
+            return following[0]
+        return None
 
     def _original(self, cell):
         return {

@@ -56,6 +56,7 @@ END_OF_CELL = "-- end of cell --\n"
 
 
 def program(seed, length=8):
+    """The code of `length` cells. All but the first change names and print them."""
     rng = Random(seed)
 
     def statement():
@@ -63,12 +64,14 @@ def program(seed, length=8):
         return text.replace("X", rng.choice("abc")).replace("Y", rng.choice("abc"))
 
     def cell():
-        return "\n".join([*(statement() for _ in range(rng.randint(1, 3))), SHOW])
+        statements = [statement() for _ in range(rng.randint(1, 3))]
+        return "\n".join([*statements, SHOW])
 
-    return [START.format(seed=seed), *(cell() for _ in range(length - 1))]
+    return [START.format(seed=seed)] + [cell() for _ in range(length - 1)]
 
 
 def printed_by_cpython(cells):
+    """What each cell prints when all of them run as one script."""
     script = "".join(f"{cell}\nprint(end={END_OF_CELL!r})\n" for cell in cells)
     printed = subprocess.check_output([sys.executable, "-S", "-c", script], text=True)
     return printed.split(END_OF_CELL)[:-1]
