@@ -22,6 +22,7 @@ sphinx:
   local_extensions:
     site_build.live_site: book/_ext
     site_build.chapters: book/_ext
+    site_build.printed_text: book/_ext
     site_build.rebuild: book/_ext
     site_build.search_text: book/_ext
     site_build.notices: book/_ext
