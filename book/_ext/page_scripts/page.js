@@ -1,18 +1,19 @@
 // The one script of every page.
-import { connectAnswers } from "./answers.js";
-import { offerOwnTab } from "./banners.js";
-import { connectCells } from "./cells.js";
-import { connectEarlierWork } from "./earlier.js";
-import { fitEquationsWhenTypeset } from "./equations.js";
-import { Explorers } from "./explorers.js";
-import { connectFileButtons } from "./files.js";
+
+import { connectCells } from "./cells/cells.js";
+import { connectFileButtons } from "./cells/files.js";
+import { offerOwnTab } from "./common/banners.js";
+import { fitEquationsWhenTypeset } from "./common/equations.js";
+import { script } from "./common/site.js";
+import { Explorers } from "./explorers/explorers.js";
 import { connectHomework } from "./homework/index.js";
-import { connectPredictions } from "./predictions.js";
-import { connectPresent } from "./present.js";
-import { connectProgress } from "./progress.js";
-import { Python } from "./python.js";
-import { connectSaving } from "./saving.js";
-import { script } from "./site.js";
+import { Python } from "./python/python.js";
+import { connectEarlierWork } from "./saved_work/earlier.js";
+import { connectSaving } from "./saved_work/saving.js";
+import { connectPresent } from "./slides/present.js";
+import { connectAnswers } from "./tutor/answers.js";
+import { connectPredictions } from "./tutor/predictions.js";
+import { connectProgress } from "./tutor/progress.js";
 
 const served = location.protocol !== "file:";
 const python = new Python();

@@ -1,6 +1,6 @@
 // One student's boxes on one sheet: kept with the saved work, read back, and handed in.
-import { button, element, isFramed, statusLine } from "../site.js";
-import * as work from "../work.js";
+import { button, element, isFramed, statusLine } from "../common/site.js";
+import * as work from "../saved_work/work.js";
 import { ask, download, sentence } from "./shared.js";
 
 const PAUSE = 700; // milliseconds without a key, after which an answer is read

@@ -1,5 +1,5 @@
 // For the instructor: links that carry the course, and marks for the files that come back.
-import { button, element, statusLine } from "../site.js";
+import { button, element, statusLine } from "../common/site.js";
 import {
   ask,
   contentOf,

@@ -1,6 +1,7 @@
 // What the sheets and the marking share: a Python, files, and fields.
-import { Python } from "../python.js";
-import { element } from "../site.js";
+
+import { element } from "../common/site.js";
+import { Python } from "../python/python.js";
 
 const MAX_BYTES = 100_000; // the limit of robocell/homework/handin.py
 

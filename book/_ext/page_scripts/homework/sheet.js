@@ -1,6 +1,6 @@
 // Asks who the student is, and opens their sheet: by their id, or from a saved hand-in.
-import { element, fileButton, siteRoot, statusLine } from "../site.js";
-import * as work from "../work.js";
+import { element, fileButton, siteRoot, statusLine } from "../common/site.js";
+import * as work from "../saved_work/work.js";
 import { Answers, othersHere } from "./answers.js";
 import { ask, contentOf, sentence, textField, warmUp } from "./shared.js";
 

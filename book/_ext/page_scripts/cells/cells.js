@@ -1,14 +1,15 @@
 // Makes the visible code cells editable, and runs them.
-import { noteVerdict } from "./answers.js";
-import { Explorers } from "./explorers.js";
-import { whyNotLoaded } from "./failures.js";
+
+import { button, element, liveFile, statusLine } from "../common/site.js";
+import { Explorers } from "../explorers/explorers.js";
+import { whyNotLoaded } from "../python/failures.js";
+import { Crashed, Stopped } from "../python/python.js";
+import * as work from "../saved_work/work.js";
+import { noteVerdict } from "../tutor/answers.js";
 import * as notebook from "./notebook.js";
 import { clearOutputs } from "./outputs.js";
-import { Crashed, Stopped } from "./python.js";
 import { RESTARTED, Run } from "./run.js";
 import { addScratch } from "./scratch.js";
-import { button, element, liveFile, statusLine } from "./site.js";
-import * as work from "./work.js";
 
 const EDITABLE = ["visible", "starter", "solution", "scratch"];
 const EDITOR_DELAY = 500; // ms, in which the explorers draw what waited for Python

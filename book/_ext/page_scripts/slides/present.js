@@ -1,5 +1,5 @@
 // Present: a chapter's questions, explorers and answers, one to a screen.
-import { button, element } from "./site.js";
+import { button, element } from "../common/site.js";
 import { fit, keepFitted } from "./slide_fit.js";
 import { chapterTitle, readSlides } from "./slides.js";
 

@@ -1,5 +1,5 @@
 // The student's work: one entry for each cell id, kept in this browser.
-import { siteRoot } from "./site.js";
+import { siteRoot } from "../common/site.js";
 
 const FORMAT = "robocell-work";
 const VERSION = 1;

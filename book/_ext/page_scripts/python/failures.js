@@ -1,5 +1,5 @@
 // Works out why Python or the editor failed, and says what will help.
-import { isFramed, script } from "./site.js";
+import { isFramed, script } from "../common/site.js";
 
 const RELOAD = "Reload the page; your work is kept.";
 const PUBLISHER =

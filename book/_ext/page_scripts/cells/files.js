@@ -1,6 +1,7 @@
 // Opens a student's own file: for cells to read, and into the table of an explorer.
+
+import { element, fileButton, statusLine } from "../common/site.js";
 import { python as cellsPython } from "./notebook.js";
-import { element, fileButton, statusLine } from "./site.js";
 
 const MAX_BYTES = 5_000_000; // the reader's own limit, applied before the file is read
 

@@ -1,8 +1,8 @@
 // A prediction hides its "What to notice" until the student commits or skips. After a
 // commitment the answer stays shut until they have tried the explorer, or open it.
-import { button, element, statusLine } from "./site.js";
+import { button, element, statusLine } from "../common/site.js";
+import * as work from "../saved_work/work.js";
 import { readNumber, verdict } from "./verdicts.js";
-import * as work from "./work.js";
 
 // Seconds with hands off, so that the answer does not cut into the trying.
 const PAUSE = 3;

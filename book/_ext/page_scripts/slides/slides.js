@@ -1,6 +1,6 @@
 // The slides of a chapter, read from its page. A text is copied, so that a lecture neither
 // shows nor changes the saved predictions. An explorer is borrowed, so that it stays live.
-import { element } from "./site.js";
+import { element } from "../common/site.js";
 
 const OBJECTIVES = "article > section > .admonition";
 const SHOWN =

@@ -1,8 +1,8 @@
 // Connects the controls of explorers to one Python.
-import { showPicture } from "../../../robocell/explorers/frontend/clicks.js";
-import { connectHandles } from "../../../robocell/explorers/frontend/index.js";
+import { showPicture } from "../../../../robocell/explorers/frontend/clicks.js";
+import { connectHandles } from "../../../../robocell/explorers/frontend/index.js";
+import { Stopped } from "../python/python.js";
 import { connectFilm, connectPlayer } from "./player.js";
-import { Stopped } from "./python.js";
 
 export const fieldsOf = (explorer) => [...explorer.querySelectorAll("fieldset [name]")];
 

@@ -1,5 +1,5 @@
 // Shows saved work for which the book no longer has a place, at the foot of the page.
-import { element, script, siteRoot } from "./site.js";
+import { element, script, siteRoot } from "../common/site.js";
 import * as work from "./work.js";
 
 const TITLE = "From an earlier edition";

@@ -1,6 +1,6 @@
 // Shows in the book's contents how much of each chapter is done, and how it was judged.
-import { element, siteRoot } from "./site.js";
-import * as work from "./work.js";
+import { element, siteRoot } from "../common/site.js";
+import * as work from "../saved_work/work.js";
 
 const WAYS = ["checked", "self-marked", "predicted", "skipped"];
 

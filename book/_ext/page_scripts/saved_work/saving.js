@@ -1,6 +1,6 @@
 // Save, Load and Clear, beside the book's contents, and the warnings that lead to Save.
-import { banner } from "./banners.js";
-import { button, element, fileButton, isFramed, statusLine } from "./site.js";
+import { banner } from "../common/banners.js";
+import { button, element, fileButton, isFramed, statusLine } from "../common/site.js";
 import * as work from "./work.js";
 
 const FILE = "robocell-work.json";

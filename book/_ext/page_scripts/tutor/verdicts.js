@@ -1,5 +1,5 @@
 // Sets a student's guess against the answer that the build found in the chapter.
-import { element } from "./site.js";
+import { element } from "../common/site.js";
 
 const NUMBER = /-?(?:\d+\.?\d*|\.\d+)/g;
 

@@ -1,7 +1,8 @@
 // The code cells of this page with the student's edits, and what Python is asked to run.
-import { Python } from "./python.js";
-import { element } from "./site.js";
-import * as work from "./work.js";
+
+import { element } from "../common/site.js";
+import { Python } from "../python/python.js";
+import * as work from "../saved_work/work.js";
 
 // Their code is not shown, so it has no place among the student's names.
 const UNSHOWN = ["box", "check"];

@@ -1,7 +1,8 @@
 // Keeps what a student enters in explorers and answer boxes, and notes what is done.
-import { fieldsOf } from "./explorers.js";
-import { cellId, element } from "./site.js";
-import * as work from "./work.js";
+
+import { cellId, element } from "../common/site.js";
+import { fieldsOf } from "../explorers/explorers.js";
+import * as work from "../saved_work/work.js";
 
 const JUDGES = ".tag_remove-input:has(.rc-explorer), .rc-checked";
 

@@ -1,6 +1,7 @@
 // A Python in a worker of its own. It starts when first asked, and again after a stop.
+
+import { liveFile, script } from "../common/site.js";
 import { whyEnded, whyNotLoaded, whyUnable } from "./failures.js";
-import { liveFile, script } from "./site.js";
 
 export class Stopped extends Error {}
 export class Crashed extends Error {}

@@ -1,7 +1,8 @@
 // A cell for trying things out, in a panel that opens anywhere on the page.
+
+import { button, element } from "../common/site.js";
 import { openForCells } from "./files.js";
 import { boxOf, listedCells } from "./notebook.js";
-import { button, element } from "./site.js";
 
 const KEY = "F2";
 const ABOUT =

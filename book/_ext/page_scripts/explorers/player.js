@@ -1,6 +1,6 @@
 // The moving cell: its buttons, and the films that the build has drawn beforehand.
-import { prefersStill } from "../../../robocell/explorers/frontend/field.js";
-import { unpackReel } from "../../../robocell/explorers/frontend/reel.js";
+import { prefersStill } from "../../../../robocell/explorers/frontend/field.js";
+import { unpackReel } from "../../../../robocell/explorers/frontend/reel.js";
 
 export async function connectFilm(explorer, status) {
   const stretches = await unpackReel(explorer.dataset.reel);

@@ -1,7 +1,7 @@
 // Shows the outputs of a student's cell, as page_python/runner.py sends them.
-import { fitEquations } from "./equations.js";
+import { fitEquations } from "../common/equations.js";
+import { element } from "../common/site.js";
 import { isFolded, linkTo } from "./notebook.js";
-import { element } from "./site.js";
 
 const NAMED_TROUBLES = 3; // one broken cell can break many below it
 
