@@ -12,7 +12,7 @@ const clickables = (picture) => [...picture.querySelectorAll("[data-word]")];
 export function showPicture(picture, html) {
   const focused = clickables(picture).indexOf(document.activeElement);
   picture.innerHTML = html;
-  if (focused < 0) return;
+  if (focused === -1) return;
   const buttons = clickables(picture);
   (buttons[focused] ?? buttons.at(-1))?.focus({ preventScroll: true });
 }
@@ -22,41 +22,52 @@ export function connectClicks(handle, field, explorer) {
   const picture = explorer.querySelector(".rc-picture");
   const [undo, restart] = handle.querySelectorAll("button");
   const words = () => field.value.split(/\s+/).filter(Boolean);
-  let shown = field.defaultValue;
-  let early = []; // clicks on a picture that is about to be replaced
+  let shown = field.defaultValue; // the value whose picture is in view
+  let early = []; // the words clicked in a picture that is about to be replaced
   let toPlay = null; // the value whose picture opens with a clip
 
-  function take({ dataset: { word, refusal } }) {
-    if (field.value !== shown) return early.push(word);
-    if (refusal) {
+  function take(clicked) {
+    const { word, refusal } = clicked.dataset;
+    if (field.value !== shown) {
+      early.push(word);
+    } else if (refusal) {
       early = [];
-      return refuse(picture, refusal);
+      refuse(picture, refusal);
+    } else {
+      toPlay = [...words(), word].join(" ");
+      enter(field, toPlay);
     }
-    toPlay = [...words(), word].join(" ");
-    enter(field, toPlay);
   }
-  function goBackTo(kept) {
-    [early, toPlay] = [[], null];
-    enter(field, kept.join(" "));
+  // Repeats the oldest early click in the new picture. If it has no place, all are dropped.
+  function takeEarlyClick() {
+    const word = early.shift();
+    const next = clickables(picture).find((button) => button.dataset.word === word);
+    if (next) take(next);
+    else early = [];
+  }
+  function followPicture({ detail: values }) {
+    shown = values[field.name];
+    if (field.value !== shown) return; // a newer picture is on its way
+    if (shown === toPlay && !prefersStill()) playClip(picture);
+    toPlay = null;
+    takeEarlyClick();
+  }
+  function goBackTo(keptWords) {
+    early = [];
+    toPlay = null;
+    enter(field, keptWords.join(" "));
   }
   function showButtons() {
-    undo.ariaDisabled = restart.ariaDisabled = String(!words().length);
+    const isAtStart = words().length === 0;
+    undo.ariaDisabled = String(isAtStart);
+    restart.ariaDisabled = String(isAtStart);
   }
 
   picture.addEventListener("click", ({ target }) => {
     const clicked = target.closest("[data-word]");
     if (clicked && !field.matches(":disabled")) take(clicked);
   });
-  explorer.addEventListener("drawn", ({ detail }) => {
-    shown = detail[field.name];
-    if (field.value !== shown) return;
-    if (shown === toPlay && !prefersStill()) playClip(picture);
-    toPlay = null;
-    const word = early.shift();
-    const next = clickables(picture).find((button) => button.dataset.word === word);
-    if (next) take(next);
-    else early = [];
-  });
+  explorer.addEventListener("drawn", followPicture);
   undo.onclick = () => goBackTo(words().slice(0, -1));
   restart.onclick = () => goBackTo([]);
   field.addEventListener("input", showButtons);
@@ -74,25 +85,23 @@ async function playClip(picture) {
   const screen = picture.querySelector("[data-clip]");
   const chart = picture.querySelector(".rc-growing");
   if (!screen) return;
-  const last = screen.innerHTML;
+  const lastFrame = screen.innerHTML;
   const stretches = await unpackReel(screen.dataset.clip);
-  const [first, length] = [
-    stretches[0].start,
-    stretches.at(-1).end - stretches[0].start,
-  ];
-  for (const { start, end, at } of stretches) {
-    const [began, duration] = [
-      performance.now(),
-      STRETCH_MS + (CLIP_MS * (end - start)) / length,
-    ];
-    for (let share = 0; share < 1; share = (performance.now() - began) / duration) {
-      if (!screen.isConnected) return;
+  const clipStart = stretches[0].start;
+  const clipLength = stretches.at(-1).end - clipStart;
+  for (const { start, end, pictureAt } of stretches) {
+    const began = performance.now();
+    const duration = STRETCH_MS + (CLIP_MS * (end - start)) / clipLength;
+    let share = 0; // of this stretch
+    while (share < 1) {
+      if (!screen.isConnected) return; // a newer picture has replaced it
       const time = start + share * (end - start);
-      screen.innerHTML = at(time);
-      chart.style.setProperty("--played", (time - first) / length);
+      screen.innerHTML = pictureAt(time);
+      chart.style.setProperty("--played", (time - clipStart) / clipLength);
       await new Promise(requestAnimationFrame);
+      share = (performance.now() - began) / duration;
     }
   }
-  screen.innerHTML = last;
+  screen.innerHTML = lastFrame;
   chart.style.removeProperty("--played");
 }

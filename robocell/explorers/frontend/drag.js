@@ -1,46 +1,59 @@
 // Dragging, by mouse, pen or finger. The style sheet keeps a finger from scrolling.
 
+const MAIN_BUTTON = 0;
 const TREMOR = 5; // pixels that a press may stray and still be a tap
 const CLICK_DELAY = 500; // ms within which a click belongs to the press before it
 
 // `move` gets the point to which the middle of `thing` is dragged, in the window.
+// `drop` is called when a drag ends, and `tap` for a press without one. Both are optional.
 export function draggable(thing, { move, drop, tap }) {
-  let grip = null;
+  let grip = null; // during a press: which pointer it is, and where all began
   let dragged = false;
-  let released = -Infinity;
-  thing.addEventListener("pointerdown", (event) => {
-    if (event.button !== 0 || event.ctrlKey || grip || thing.matches(":disabled"))
-      return;
+  let releasedAt = -Infinity;
+  const isOfGrip = (event) => event.pointerId === grip?.pointerId;
+
+  function press(event) {
+    const isPlainPress = event.button === MAIN_BUTTON && !event.ctrlKey;
+    if (!isPlainPress || grip || thing.matches(":disabled")) return;
     const { pointerId, clientX, clientY } = event;
     grip = { pointerId, clientX, clientY, middle: middleOf(thing) };
     dragged = false;
     thing.setPointerCapture(pointerId);
-  });
-  thing.addEventListener("pointermove", (event) => {
-    if (event.pointerId !== grip?.pointerId) return;
-    const [dx, dy] = [event.clientX - grip.clientX, event.clientY - grip.clientY];
-    dragged ||= Math.hypot(dx, dy) > TREMOR;
+  }
+  function follow(event) {
+    if (!isOfGrip(event)) return;
+    const dx = event.clientX - grip.clientX;
+    const dy = event.clientY - grip.clientY;
+    if (Math.hypot(dx, dy) > TREMOR) dragged = true;
     if (!dragged) return;
     thing.classList.add("rc-lifted");
     move({ x: grip.middle.x + dx, y: grip.middle.y + dy });
-  });
-  // This also comes when the browser cancels the drag.
-  thing.addEventListener("lostpointercapture", (event) => {
-    if (event.pointerId !== grip?.pointerId) return;
+  }
+  // Just after a quick swipe a browser may send no click, so a tap is read from the pointer.
+  function release(event) {
+    if (!isOfGrip(event)) return;
+    releasedAt = event.timeStamp;
+    if (!dragged) tap?.();
+  }
+  // This comes after a release, and also when the browser cancels the drag.
+  function letGo(event) {
+    if (!isOfGrip(event)) return;
     grip = null;
     thing.classList.remove("rc-lifted");
     if (dragged) drop?.();
-  });
-  // Just after a quick swipe a browser may send no click, so a tap is read from the pointer.
-  thing.addEventListener("pointerup", (event) => {
-    if (event.pointerId !== grip?.pointerId) return;
-    released = event.timeStamp;
-    if (!dragged) tap?.();
-  });
+  }
   // Keys and screen readers click without a pointer.
-  thing.addEventListener("click", (event) => {
-    if (!event.detail || event.timeStamp - released > CLICK_DELAY) tap?.();
-  });
+  function tapWithoutPointer(event) {
+    const pointerClicks = event.detail;
+    if (pointerClicks && event.timeStamp - releasedAt <= CLICK_DELAY) return;
+    tap?.();
+  }
+
+  thing.addEventListener("pointerdown", press);
+  thing.addEventListener("pointermove", follow);
+  thing.addEventListener("pointerup", release);
+  thing.addEventListener("lostpointercapture", letGo);
+  thing.addEventListener("click", tapWithoutPointer);
 }
 
 export function middleOf(thing) {

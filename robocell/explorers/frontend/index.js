@@ -1,13 +1,16 @@
 // The controls of handles.py, for the book's pages and for Jupyter.
+// For Jupyter, handle_widget.py joins the files of this folder and drops the lines that
+// import. So each import stays on one line, and no two files share a top-level name.
 import { connectClicks, showPicture } from "./clicks.js";
 import { enter } from "./field.js";
 import { connectRail } from "./rail.js";
 import { connectTiles } from "./tiles.js";
 
 export function connectHandles(explorer) {
-  const kinds = { tiles: connectTiles, rail: connectRail, clicks: connectClicks };
+  const connectors = { tiles: connectTiles, rail: connectRail, clicks: connectClicks };
   for (const handle of explorer.querySelectorAll(".rc-handle")) {
-    kinds[handle.dataset.kind]?.(handle, handle.querySelector("input"), explorer);
+    const connect = connectors[handle.dataset.kind];
+    connect?.(handle, handle.querySelector("input"), explorer);
   }
 }
 
@@ -18,9 +21,8 @@ function render({ model, el }) {
   el.innerHTML = model.get("markup");
   const field = el.querySelector("input");
   if (model.get("drawn")) {
-    const picture = Object.assign(document.createElement("div"), {
-      className: "rc-picture",
-    });
+    const picture = document.createElement("div");
+    picture.className = "rc-picture";
     picture.ariaLive = "polite";
     el.append(picture);
   }

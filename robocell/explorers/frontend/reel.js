@@ -1,28 +1,38 @@
 // Plays what robocell/drawing/reel.py has packed.
 
-const NUMBER = /-?\d+(?:\.\d+)?(?:e[-+]\d+)?/g;
+const NUMBER = /-?\d+(?:\.\d+)?(?:e[-+]\d+)?/g; // as reel.py finds them
+const SIGNIFICANT_DIGITS = 4;
 
-// Returns the stretches. Each has a `start`, an `end` and a picture `at` any time between.
+function inflateJson(base64) {
+  const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+  const packed = new Blob([bytes]).stream();
+  return new Response(packed.pipeThrough(new DecompressionStream("deflate"))).json();
+}
+
+// Moves each number in `html` a `share` of the way to its last value. `lastValues` has
+// those of the numbers that change, by their places among all the numbers.
+function interpolate(html, lastValues, share) {
+  let place = 0;
+  return html.replace(NUMBER, (written) => {
+    const last = lastValues[place];
+    place++;
+    if (last === undefined) return written;
+    const first = Number(written);
+    const between = first + share * (last - first);
+    return Number(between.toPrecision(SIGNIFICANT_DIGITS));
+  });
+}
+
+// Returns the stretches. Each has a `start`, an `end` and a `pictureAt` any time between.
 export async function unpackReel(text) {
-  const bytes = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
-  const stream = new Blob([bytes])
-    .stream()
-    .pipeThrough(new DecompressionStream("deflate"));
-  const { pieces, stretches } = await new Response(stream).json();
+  const { pieces, stretches } = await inflateJson(text);
   return stretches.map(({ start, end, tags, ends }) => ({
     start,
     end,
-    at(time) {
-      const share = (time - start) / (end - start);
-      let place = 0;
-      return tags
-        .map((k) => pieces[k])
-        .join("<")
-        .replace(NUMBER, (first) => {
-          const last = ends[place++];
-          if (last === undefined) return first;
-          return Number((+first + share * (last - first)).toPrecision(4));
-        });
+    pictureAt(time) {
+      // The frames were cut at each "<", so that the pieces they share are stored once.
+      const firstFrame = tags.map((index) => pieces[index]).join("<");
+      return interpolate(firstFrame, ends, (time - start) / (end - start));
     },
   }));
 }

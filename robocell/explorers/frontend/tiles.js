@@ -3,96 +3,118 @@ import { draggable, middleOf } from "./drag.js";
 import { enter, prefersStill } from "./field.js";
 
 const GLIDE = { duration: 160, easing: "ease-out" };
+const NUMBERED_NAME = /^\D\d+$/; // such as "P2"
+const STARTS_WITH_SEPARATOR = /^[^\p{L}\p{N}]/u; // anything but a letter or a digit
 
 export function connectTiles(handle, field) {
   const row = handle.querySelector(".rc-tiles");
-  const listed = [...row.children];
-  const how = handle.querySelector(".rc-how");
-  const instructions = how.textContent;
-  const tiles = () => [...row.children];
-  const text = () =>
-    tiles()
-      .map((tile) => tile.dataset.name)
-      .join(handle.dataset.separator);
+  const firstOrder = [...row.children];
+  const hint = handle.querySelector(".rc-how");
+  const instructions = hint.textContent;
   let chosen = null; // a tile that was tapped, and waits to be told its place
 
-  // The tile `held` is never taken out of the page, which would lose its pointer and focus.
-  function arrange(order, held) {
-    const before = order.map(middleOf);
-    const place = order.indexOf(held);
-    row.prepend(...order.slice(0, Math.max(place, 0)));
-    row.append(...order.slice(place + 1));
-    order.forEach((tile, k) => tile.matches(".rc-lifted") || glide(tile, before[k]));
-  }
+  const tiles = () => [...row.children];
+  const textOf = (order) =>
+    order.map((tile) => tile.dataset.name).join(handle.dataset.separator);
+  const writeField = () => enter(field, textOf(tiles()));
+
   function moveTo(tile, place) {
     const order = tiles().filter((other) => other !== tile);
     order.splice(Math.max(place, 0), 0, tile);
-    arrange(order, tile);
-    enter(field, text());
+    arrange(row, order, tile);
+    writeField();
   }
+  // Chooses a tile, or with null none.
   function choose(tile) {
     chosen = tile;
-    for (const each of listed) each.ariaPressed = String(each === tile);
-    how.textContent = tile
+    for (const each of firstOrder) each.ariaPressed = String(each === tile);
+    hint.textContent = tile
       ? `Now tap the place for ${tile.dataset.name}.`
       : instructions;
   }
   function followField() {
-    const order = field.value.trim() ? readTiles(field.value, listed) : listed;
+    const order = field.value.trim() ? readTiles(field.value, firstOrder) : firstOrder;
     row.classList.toggle("rc-stale", !order);
-    const names = order
-      ?.map((tile) => tile.dataset.name)
-      .join(handle.dataset.separator);
-    if (order && names !== text()) arrange(order);
+    if (order && textOf(order) !== textOf(tiles())) arrange(row, order, null);
   }
 
-  for (const tile of listed) {
+  function dragTile(tile, point) {
+    if (chosen) choose(null);
+    const nearest = nearestPlace(tiles(), point);
+    if (tiles()[nearest] !== tile) moveTo(tile, nearest);
+    tile.style.translate = shiftTo(point, tile);
+  }
+  function dropTile(tile) {
+    const from = middleOf(tile);
+    tile.style.translate = "";
+    glide(tile, from);
+    writeField();
+  }
+  function tapTile(tile) {
+    if (chosen) {
+      moveTo(chosen, tiles().indexOf(tile));
+      choose(null);
+    } else {
+      choose(tile);
+    }
+  }
+  function takeKey(tile, event) {
+    if (event.key === "Escape") {
+      choose(null);
+      return;
+    }
+    const place = tiles().indexOf(tile);
+    const placeByKey = {
+      ArrowLeft: place - 1,
+      ArrowRight: place + 1,
+      Home: 0,
+      End: firstOrder.length,
+    };
+    if (!(event.key in placeByKey) || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    moveTo(tile, placeByKey[event.key]);
+    hint.textContent = `${tile.dataset.name} is in place ${tiles().indexOf(tile) + 1}.`;
+  }
+
+  for (const tile of firstOrder) {
     draggable(tile, {
-      move(point) {
-        if (chosen) choose(null);
-        const away = tiles()
-          .map(homeOf)
-          .map(({ x, y }) => Math.hypot(x - point.x, y - point.y));
-        const nearest = away.indexOf(Math.min(...away));
-        if (tiles()[nearest] !== tile) moveTo(tile, nearest);
-        tile.style.translate = shiftTo(point, tile);
-      },
-      drop() {
-        const from = middleOf(tile);
-        tile.style.translate = "";
-        glide(tile, from);
-        enter(field, text());
-      },
-      tap() {
-        if (!chosen) return choose(tile);
-        moveTo(chosen, tiles().indexOf(tile));
-        choose(null);
-      },
+      move: (point) => dragTile(tile, point),
+      drop: () => dropTile(tile),
+      tap: () => tapTile(tile),
     });
-    tile.addEventListener("keydown", (event) => {
-      if (event.key === "Escape") return choose(null);
-      const now = tiles().indexOf(tile);
-      const keys = {
-        ArrowLeft: now - 1,
-        ArrowRight: now + 1,
-        Home: 0,
-        End: listed.length,
-      };
-      if (!(event.key in keys) || event.altKey || event.metaKey) return;
-      event.preventDefault();
-      moveTo(tile, keys[event.key]);
-      how.textContent = `${tile.dataset.name} is in place ${tiles().indexOf(tile) + 1}.`;
-    });
+    tile.addEventListener("keydown", (event) => takeKey(tile, event));
   }
   field.addEventListener("input", followField);
   choose(null);
   followField();
 }
 
+// Puts the tiles of `row` in this order. The others are moved around the tile `held`, if
+// there is one: taken out of the page, it would lose its pointer and its focus.
+function arrange(row, order, held) {
+  const oldMiddles = order.map(middleOf);
+  if (held) {
+    const place = order.indexOf(held);
+    row.prepend(...order.slice(0, place));
+    row.append(...order.slice(place + 1));
+  } else {
+    row.append(...order);
+  }
+  for (const [place, tile] of order.entries()) {
+    if (!tile.matches(".rc-lifted")) glide(tile, oldMiddles[place]);
+  }
+}
+
+function nearestPlace(tiles, point) {
+  const homes = tiles.map(homeOf);
+  const distances = homes.map(({ x, y }) => Math.hypot(x - point.x, y - point.y));
+  return distances.indexOf(Math.min(...distances));
+}
+
 // A slide enlarges its explorer, so one of the row's pixels may be several of the window's.
 const scaleOf = (row) => row.getBoundingClientRect().width / row.offsetWidth || 1;
 
-// Where a tile belongs, wherever it is on its way there.
+// The point of the window where a tile's middle belongs, even while it glides or is dragged.
 function homeOf(tile) {
   const { x, y } = tile.parentElement.getBoundingClientRect();
   const { offsetLeft, offsetTop, offsetWidth, offsetHeight } = tile;
@@ -103,8 +125,10 @@ function homeOf(tile) {
   };
 }
 
+// The CSS `translate` that would bring a tile's middle from its home to `point`.
 function shiftTo(point, tile) {
-  const [home, scale] = [homeOf(tile), scaleOf(tile.parentElement)];
+  const home = homeOf(tile);
+  const scale = scaleOf(tile.parentElement);
   return `${(point.x - home.x) / scale}px ${(point.y - home.y) / scale}px`;
 }
 
@@ -113,27 +137,35 @@ function glide(tile, from) {
   tile.animate({ translate: [shiftTo(from, tile), "0 0"] }, GLIDE);
 }
 
-// The tiles in the order that `text` names them, or null. The view has the last word
+// The ways to write each tile, longest first, so that "P12" is not read as "P1".
+function spellingsOf(tiles) {
+  const spellings = [];
+  for (const tile of tiles) {
+    const name = tile.dataset.name.toLowerCase();
+    spellings.push({ text: name, tile });
+    if (NUMBERED_NAME.test(name)) spellings.push({ text: name.slice(1), tile });
+  }
+  return spellings.sort((one, other) => other.text.length - one.text.length);
+}
+
+// The tiles in the order that `typed` names them, or null. The view has the last word
 // on what a text means; this only has to follow "b a c", "BAC" and "2 1 3" for P2 P1 P3.
-function readTiles(text, tiles) {
-  const spellings = tiles
-    .flatMap((tile) => {
-      const name = tile.dataset.name.toLowerCase();
-      return [name, ...(/^\D\d+$/.test(name) ? [name.slice(1)] : [])].map((as) => [
-        as,
-        tile,
-      ]);
-    })
-    .sort(([a], [b]) => b.length - a.length);
+function readTiles(typed, tiles) {
+  const spellings = spellingsOf(tiles);
   const order = [];
-  let rest = text.toLowerCase();
+  let rest = typed.toLowerCase();
   while (order.length < tiles.length) {
     const next = spellings.find(
-      ([as, tile]) => rest.startsWith(as) && !order.includes(tile),
+      ({ text, tile }) => rest.startsWith(text) && !order.includes(tile),
     );
-    if (next) order.push(next[1]);
-    else if (!/^[^\p{L}\p{N}]/u.test(rest)) return null;
-    rest = rest.slice(next ? next[0].length : 1);
+    if (next) {
+      order.push(next.tile);
+      rest = rest.slice(next.text.length);
+    } else if (STARTS_WITH_SEPARATOR.test(rest)) {
+      rest = rest.slice(1);
+    } else {
+      return null;
+    }
   }
   return order;
 }
