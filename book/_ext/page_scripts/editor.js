@@ -37,11 +37,13 @@ const LEAVING_TIME = 600_000; // ms after Escape in which Tab leaves; any other 
 
 // Where lines wrap, course.css starts the rest of a line to the right of its indent.
 const indents = EditorView.decorations.compute(["doc"], ({ doc }) => {
-  const lines = Array.from({ length: doc.lines }, (_, place) => doc.line(place + 1));
-  const marks = lines.map(({ text, from }) => {
-    const style = `--indent: ${text.length - text.trimStart().length}ch`;
-    return Decoration.line({ attributes: { style } }).range(from);
-  });
+  const marks = [];
+  for (let number = 1; number <= doc.lines; number++) {
+    const { text, from } = doc.line(number);
+    const indent = text.length - text.trimStart().length;
+    const style = `--indent: ${indent}ch`;
+    marks.push(Decoration.line({ attributes: { style } }).range(from));
+  }
   return Decoration.set(marks);
 });
 
@@ -52,6 +54,7 @@ function letCharactersThrough(event) {
   }
 }
 
+// A binding returns true if it has used the key, and false to pass it to the next.
 function bindings(run) {
   function runCell() {
     run();
@@ -68,7 +71,9 @@ function bindings(run) {
   }
   return [
     { key: "Enter", run: catchUp },
-    ...["Ctrl-Enter", "Mod-Enter", "Shift-Enter"].map((key) => ({ key, run: runCell })),
+    { key: "Ctrl-Enter", run: runCell },
+    { key: "Mod-Enter", run: runCell },
+    { key: "Shift-Enter", run: runCell },
     { key: "Escape", run: letTabLeave },
     indentWithTab,
     ...defaultKeymap,
@@ -76,6 +81,8 @@ function bindings(run) {
   ];
 }
 
+// Returns the editor's element, and a function that replaces its text. `keys` tells a
+// screen reader the shortcuts. `run`, `changed` and `focused` are called on those events.
 export function createEditor({ text, keys, run, changed, focused }) {
   const view = new EditorView({
     doc: text,
@@ -97,8 +104,12 @@ export function createEditor({ text, keys, run, changed, focused }) {
         tabindex: "0",
       }),
       EditorView.domEventHandlers({
-        focus: () => void focused(),
-        blur: () => void view.setTabFocusMode(false),
+        focus() {
+          focused();
+        },
+        blur() {
+          view.setTabFocusMode(false);
+        },
       }),
       EditorView.updateListener.of((update) => {
         if (update.docChanged) changed(update.state.doc.toString());
@@ -108,7 +119,8 @@ export function createEditor({ text, keys, run, changed, focused }) {
   view.dom.addEventListener("keydown", letCharactersThrough, { capture: true });
   // The page's own shortcuts, such as / for its search, do not know an editor.
   view.dom.addEventListener("keydown", (event) => event.stopPropagation());
-  const setText = (insert) =>
-    view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert } });
+  function setText(newText) {
+    view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: newText } });
+  }
   return { dom: view.dom, setText };
 }

@@ -1,4 +1,5 @@
-// The one script of every page.
+// The one script of every page. It starts the explorers' Python, and then connects each
+// part of the page to the script that works it.
 
 import { connectCells } from "./cells/cells.js";
 import { connectFileButtons } from "./cells/files.js";
@@ -15,24 +16,26 @@ import { connectAnswers } from "./tutor/answers.js";
 import { connectPredictions } from "./tutor/predictions.js";
 import { connectProgress } from "./tutor/progress.js";
 
-const served = location.protocol !== "file:";
+const isServed = location.protocol !== "file:";
 const python = new Python();
 const explorers = new Explorers(python);
 
 // Python starts before the page is parsed: later, MathJax would hold it up.
-let started = Promise.resolve();
-if (!served) {
+let explorersStarted = Promise.resolve();
+if (!isServed) {
   explorers.announce(
     "still",
     "A still picture: browsers run no Python from a file. Serve the book with " +
       "“python run.py”, or with “python -m http.server” in its html folder.",
   );
 } else if (script.dataset.explorers) {
-  started = explorers.start();
+  explorersStarted = explorers.start();
 }
 
 function connectPage() {
-  document.querySelectorAll(".rc-explorer").forEach((each) => explorers.add(each));
+  for (const explorer of document.querySelectorAll(".rc-explorer")) {
+    explorers.add(explorer);
+  }
   connectPredictions();
   connectAnswers();
   offerOwnTab();
@@ -41,9 +44,9 @@ function connectPage() {
   connectProgress();
   connectPresent();
   fitEquationsWhenTypeset();
-  if (served) {
+  if (isServed) {
     connectFileButtons(python);
-    connectCells(started);
+    connectCells(explorersStarted);
     connectEarlierWork();
   }
 }

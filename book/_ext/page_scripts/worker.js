@@ -1,19 +1,25 @@
 // Runs robocell in Pyodide, away from the page's own thread.
 // The first message says where its files are. Each later one is a question.
 const LIBRARY = "/library"; // apart from the folder that holds the student's files
-const ZIP_END = "PK\x05\x06";
+const STUDENT_FOLDER = "/home/pyodide";
+// A zip file ends with a record that starts with this signature. Our archives have no
+// comment, so that record has a fixed length.
+const ZIP_END_SIGNATURE = "PK\x05\x06";
+const ZIP_END_LENGTH = 22;
+
+function lastLine(error) {
+  const message = String(error?.message ?? error);
+  return message.trim().split("\n").at(-1);
+}
 
 // The page ends this worker, and works out what to tell the reader.
-const reportFailure = (error, file) =>
-  postMessage({ failed: { detail: lastLine(error), file: file && String(file) } });
-const lastLine = (error) =>
-  String(error?.message ?? error)
-    .trim()
-    .split("\n")
-    .at(-1);
+function reportFailure(error, file) {
+  postMessage({ failed: { detail: lastLine(error), file } });
+}
 
-// Pyodide only logs some of the files that it cannot load, and then waits for ever.
-async function loading(file, load) {
+// Calls `load` and reports its failure. Pyodide only logs some of the files that it
+// cannot load, and then waits for ever.
+async function loadOrReport(file, load) {
   try {
     return await load(file);
   } catch (error) {
@@ -22,37 +28,48 @@ async function loading(file, load) {
   }
 }
 
+const asText = (bytes) => new TextDecoder().decode(bytes);
+
+// Throws if a .json or a .zip file was cut short on its way.
 function requireWhole(file, bytes) {
-  const text = (part) => new TextDecoder().decode(part);
-  if (file.endsWith(".json")) JSON.parse(text(bytes));
-  // Our archives have no comment, so their last record has a fixed length.
-  if (file.endsWith(".zip") && text(bytes.slice(-22, -18)) !== ZIP_END) {
-    throw new Error("it is cut short");
+  if (file.endsWith(".json")) JSON.parse(asText(bytes));
+  if (file.endsWith(".zip")) {
+    const start = -ZIP_END_LENGTH;
+    const signature = asText(bytes.slice(start, start + ZIP_END_SIGNATURE.length));
+    if (signature !== ZIP_END_SIGNATURE) throw new Error("it is cut short");
   }
 }
 
 const plainFetch = fetch;
-const checkedFetch = (address) =>
-  loading(String(address), async (file) => {
-    const response = await plainFetch(file);
-    if (!response.ok) throw new Error(`status ${response.status}`);
-    if (file.endsWith(".wasm")) return response; // it is compiled as it arrives
-    const bytes = await response.arrayBuffer();
-    requireWhole(file, bytes);
-    return new Response(bytes);
-  });
 
-function checkWebAssembly(file) {
-  const stream = WebAssembly.instantiateStreaming;
-  WebAssembly.instantiateStreaming = (pending, imports) =>
-    loading(file, async () => {
-      const response = await pending;
-      const isTyped = response.headers.get("Content-Type") === "application/wasm";
-      if (isTyped) return stream(response, imports);
-      return WebAssembly.instantiate(await response.arrayBuffer(), imports);
-    });
+async function fetchWhole(file) {
+  const response = await plainFetch(file);
+  if (!response.ok) throw new Error(`status ${response.status}`);
+  if (file.endsWith(".wasm")) return response; // it is compiled as it arrives
+  const bytes = await response.arrayBuffer();
+  requireWhole(file, bytes);
+  return new Response(bytes);
 }
 
+// Stands in for `fetch` while Pyodide loads.
+const checkedFetch = (address) => loadOrReport(String(address), fetchWhole);
+
+const checkedImport = (address) => loadOrReport(address, (file) => import(file));
+
+// Makes WebAssembly report a damaged `file`, and accept one sent under the wrong type.
+function checkWebAssembly(file) {
+  const instantiateStreaming = WebAssembly.instantiateStreaming;
+  async function instantiate(pendingResponse, imports) {
+    const response = await pendingResponse;
+    const isTyped = response.headers.get("Content-Type") === "application/wasm";
+    if (isTyped) return instantiateStreaming(response, imports);
+    return WebAssembly.instantiate(await response.arrayBuffer(), imports);
+  }
+  WebAssembly.instantiateStreaming = (pendingResponse, imports) =>
+    loadOrReport(file, () => instantiate(pendingResponse, imports));
+}
+
+// Copies a package's archive into Python's file system, and returns its path there.
 // Python's import cannot wait for a promise, so this request blocks the worker.
 function fetchArchive(python, file, name) {
   try {
@@ -62,75 +79,92 @@ function fetchArchive(python, file, name) {
     request.send();
     if (request.status !== 200) throw new Error(`status ${request.status}`);
     requireWhole(file, request.response);
-    python.FS.writeFile(`/${name}.zip`, new Uint8Array(request.response));
-    return `/${name}.zip`;
+    const path = `/${name}.zip`;
+    python.FS.writeFile(path, new Uint8Array(request.response));
+    return path;
   } catch (error) {
     reportFailure(error, file);
+    return undefined;
   }
 }
 
-// WebKit ends a worker only at a loop in JavaScript. Python reads this buffer now and
-// then, so reading it runs one.
+// WebKit ends a worker only at a loop in JavaScript, so Stop could not end a loop in
+// Python. Python reads item 0 of its interrupt buffer now and then, and in this
+// stand-in for the buffer that read runs a loop.
 const LOOPING_BUFFER = {
   turns: 0,
   get 0() {
     for (let turn = 0; turn < 2; turn++) this.turns = turn;
-    return 0;
+    return 0; // no interrupt
   },
-  set 0(signal) {},
+  set 0(_signal) {
+    // Python clears the item after reading it, and there is nothing to clear.
+  },
 };
 
-async function load({ folders, isWebKit }) {
+// Returns Pyodide, with the library ready to be imported.
+async function loadPython({ folders, isWebKit }) {
   const address = (kind, name) =>
     new URL(`../${folders[kind]}/${name}`, import.meta.url).href;
-  const script = (name) => loading(address("pyodide", name), (file) => import(file));
   globalThis.fetch = checkedFetch;
   checkWebAssembly(address("pyodide", "pyodide.asm.wasm"));
-  const library = fetch(address("live", "robocell.zip"));
-  const emscripten = script("pyodide.asm.js");
-  const { loadPyodide } = await script("pyodide.js");
+
+  // These two are awaited only when needed, so that they download beside the rest.
+  const pendingLibrary = fetch(address("live", "robocell.zip"));
+  const pendingEmscripten = checkedImport(address("pyodide", "pyodide.asm.js"));
+  const { loadPyodide } = await checkedImport(address("pyodide", "pyodide.js"));
   const python = await loadPyodide({
     indexURL: address("pyodide", ""),
-    createPyodideModule: async (settings) => (await emscripten).default(settings),
+    async createPyodideModule(settings) {
+      const emscripten = await pendingEmscripten;
+      return emscripten.default(settings);
+    },
   });
-  python.unpackArchive(await (await library).arrayBuffer(), "zip", {
-    extractDir: LIBRARY,
-  });
+  const library = await pendingLibrary;
+  python.unpackArchive(await library.arrayBuffer(), "zip", { extractDir: LIBRARY });
   globalThis.fetch = plainFetch;
+
   if (isWebKit) python.setInterruptBuffer(LOOPING_BUFFER);
   // First in the path, so that no file of the student's can stand in for the library.
   python.runPython(`import sys; sys.path.insert(0, "${LIBRARY}")`);
   python.pyimport("page_python.packages").OnDemand((name) => {
-    const file = address(name in folders ? name : "pyodide", `${name}.zip`);
-    return fetchArchive(python, file, name);
+    const kind = name in folders ? name : "pyodide";
+    return fetchArchive(python, address(kind, `${name}.zip`), name);
   });
   return python;
 }
 
+// From now on each message is a question, which a module of page_python/ answers.
 function answerQuestions(python) {
   const draw = python.pyimport("page_python.explorers").answer;
   let runner;
-  function answer({ view, values, cells, name, content, files, homework }) {
-    for (const [file, bytes] of files)
-      python.FS.writeFile(`/home/pyodide/${file}`, bytes);
-    if (view) return draw(view, values);
-    if (homework) return python.pyimport("page_python.homework").answer(homework);
-    if (content) {
-      return python
-        .pyimport("page_python.files")
-        .open_table(name, python.toPy(content));
+
+  function answer(question) {
+    for (const [name, bytes] of question.files) {
+      python.FS.writeFile(`${STUDENT_FOLDER}/${name}`, bytes);
+    }
+    if (question.view) return draw(question.view, question.values);
+    if (question.homework) {
+      return python.pyimport("page_python.homework").answer(question.homework);
+    }
+    if (question.content) {
+      const files = python.pyimport("page_python.files");
+      return files.open_table(question.name, python.toPy(question.content));
     }
     runner ??= python.pyimport("page_python.runner").Runner();
-    return runner.answer(cells, (output) => postMessage({ output }));
+    return runner.answer(question.cells, (output) => postMessage({ output }));
   }
-  onmessage = ({ data }) => {
+
+  self.onmessage = ({ data: question }) => {
     try {
-      postMessage({ answer: answer(data) });
+      postMessage({ answer: answer(question) });
     } catch (error) {
       reportFailure(error);
     }
   };
-  postMessage({});
+  postMessage({}); // the reply to the first message: Python is ready
 }
 
-onmessage = ({ data }) => load(data).then(answerQuestions).catch(reportFailure);
+self.onmessage = ({ data: settings }) => {
+  loadPython(settings).then(answerQuestions).catch(reportFailure);
+};

@@ -2,10 +2,18 @@
 import { join } from "node:path";
 import { build } from "esbuild";
 
-const shared = { bundle: true, outdir: process.argv[2], charset: "utf8" };
-const entry = (name) => ({
-  entryPoints: [join(import.meta.dirname, "../page_scripts", name)],
-});
+const [target] = process.argv.slice(2);
+
+function bundle(script, options) {
+  return build({
+    entryPoints: [join(import.meta.dirname, "../page_scripts", script)],
+    outdir: target,
+    bundle: true,
+    charset: "utf8",
+    ...options,
+  });
+}
+
 // A classic script, because a module would not load from file:// to explain itself.
-await build({ ...shared, ...entry("page.js"), format: "iife" });
-await build({ ...shared, ...entry("editor.js"), format: "esm", minify: true });
+await bundle("page.js", { format: "iife" });
+await bundle("editor.js", { format: "esm", minify: true });

@@ -12,7 +12,7 @@ async function keepForCells(file) {
   return content;
 }
 
-// A button, and the line in which it answers.
+// Returns a button, its hidden input, and the line in which it answers.
 export function openForCells() {
   const status = statusLine();
   async function open(file) {
@@ -26,6 +26,7 @@ export function openForCells() {
   return [...fileButton("Open a file", "", open), status];
 }
 
+// Gives an explorer's table a button, which fills it from a file that `python` reads.
 function connectTable(table, python) {
   const status = statusLine();
   status.classList.add("rc-lines"); // an error may show a table
@@ -33,24 +34,20 @@ function connectTable(table, python) {
     status.textContent = `Reading ${file.name}…`;
     try {
       const content = await keepForCells(file);
-      const { error, text, notes } = JSON.parse(
-        await python.ask({ name: file.name, content }),
-      );
+      const reply = await python.ask({ name: file.name, content });
+      const { error, text, notes } = JSON.parse(reply);
       if (error) throw new Error(error);
       table.value = text;
       table.dispatchEvent(new Event("input", { bubbles: true }));
-      status.textContent = [
-        `Opened ${file.name}.`,
-        ...notes.map((n) => `Note: ${n}.`),
-      ].join(" ");
+      const remarks = notes.map((note) => `Note: ${note}.`);
+      status.textContent = [`Opened ${file.name}.`, ...remarks].join(" ");
     } catch ({ message }) {
       status.textContent = `${file.name} was not opened, and your table is unchanged: ${message}`;
     }
   }
   const opener = fileButton("Open a file", ".csv,.tsv,.txt,.xlsx", open);
-  table
-    .closest("label")
-    .after(element("div", { className: "rc-tools" }, ...opener, status));
+  const tools = element("div", { className: "rc-tools" }, ...opener, status);
+  table.closest("label").after(tools);
 }
 
 export function connectFileButtons(python) {

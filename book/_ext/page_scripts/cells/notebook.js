@@ -4,8 +4,11 @@ import { element } from "../common/site.js";
 import { Python } from "../python/python.js";
 import * as work from "../saved_work/work.js";
 
-// Their code is not shown, so it has no place among the student's names.
-const UNSHOWN = ["box", "check"];
+// The code of answer boxes and checks is not shown, so the student's cells never see
+// the names that it defines.
+const UNSHOWN_KINDS = ["box", "check"];
+const QUOTED_LENGTH = 28; // characters of a cell's first line, in a link to that cell
+const EXERCISE_NUMBER = /Exercise \w+\.\d+/;
 
 // A Python apart from the book's explorers, so that no student's code can break those.
 export const python = new Python();
@@ -30,33 +33,36 @@ function sourceOf(cell) {
   return sources.get(cell);
 }
 
+// The check that runs after this cell, if there is one.
 function checkOf(cell) {
   const next = listed[listed.indexOf(cell) + 1];
   return next?.kind === "check" ? next : undefined;
 }
 
-// A solution's names are for that solution alone. The scratch cell says what it follows.
+// The cells that come before this one and that the page can run. A solution counts only
+// for the cells of that solution. The scratch cell stands where its `follows` says.
 function allAbove(cell) {
   const end = cell.kind === "scratch" ? cell.follows + 1 : listed.indexOf(cell);
-  const isOwnSolution = (each) =>
-    cell.kind === "solution" && each.exercise === cell.exercise;
-  return listed
-    .slice(0, end)
-    .filter(
-      (each) => !each.skipped && (each.kind !== "solution" || isOwnSolution(each)),
-    );
+  function counts(other) {
+    if (other.skipped) return false;
+    if (other.kind !== "solution") return true;
+    return cell.kind === "solution" && other.exercise === cell.exercise;
+  }
+  return listed.slice(0, end).filter(counts);
 }
 
-const above = (cell) => allAbove(cell).filter((each) => !UNSHOWN.includes(each.kind));
+const shownAbove = (cell) =>
+  allAbove(cell).filter((other) => !UNSHOWN_KINDS.includes(other.kind));
 
-// The student's changes to a cell and to those above it. An output is of one such state.
+// The student's changes to a cell and to those above it, as one text, which is empty if
+// there are none. An output is old once this text differs from when it was made.
 export function editsUpTo(cell) {
-  const edited = [...above(cell), cell].filter(
-    (each) => sourceOf(each) !== each.source,
-  );
+  const cells = [...shownAbove(cell), cell];
+  const edited = cells.filter((each) => sourceOf(each) !== each.source);
   return edited.map((each) => JSON.stringify([each.id, sourceOf(each)])).join();
 }
 
+// These two describe a cell with the fields of page_python/cell.py.
 const asInTheBook = (cell) => ({
   id: cell.id,
   source: cell.source,
@@ -71,12 +77,12 @@ const asEdited = (cell) => ({
   stopped: stopped.has(cell.id) && stopped.get(cell.id) === editsUpTo(cell),
 });
 
-// For page_python/runner.py.
+// What page_python/runner.py needs to run a cell, and then its check if it has one.
 export function request(cell) {
   stopped.delete(cell.id);
   const check = checkOf(cell);
   return JSON.stringify({
-    above: above(cell).map(asEdited),
+    above: shownAbove(cell).map(asEdited),
     cell: asEdited(cell),
     check: check && {
       above: allAbove(check).map(asInTheBook),
@@ -96,15 +102,21 @@ export function restart() {
   python.stop();
 }
 
-// A link to a cell, under the name by which a student would know it.
+// The name by which a student would know a cell: its exercise, or else its first line.
+function nameOf(id) {
+  const box = boxOf(id);
+  const title = box.closest(".rc-exercise")?.querySelector(".admonition-title");
+  const exercise = title?.textContent.match(EXERCISE_NUMBER)?.[0];
+  if (box.closest(".solution")) return `the solution of ${exercise}`;
+  if (exercise) return exercise;
+  const [firstLine] = sourceOf(withId(id)).trim().split("\n");
+  if (firstLine.length <= QUOTED_LENGTH) return `the cell “${firstLine}”`;
+  return `the cell “${firstLine.slice(0, QUOTED_LENGTH - 1)}…”`;
+}
+
+// A link to a cell, or plain words for one whose code is not shown.
 export function linkTo(id) {
   const box = boxOf(id);
   if (!box || box.matches(".tag_remove-input")) return "the check";
-  const exercise = box.closest(".rc-exercise")?.querySelector(".admonition-title");
-  const number = exercise?.textContent.match(/Exercise \w+\.\d+/)?.[0];
-  const place = box.closest(".solution") ? `the solution of ${number}` : number;
-  const start = sourceOf(withId(id)).trim().split("\n")[0];
-  const words =
-    place ?? `the cell “${start.length > 28 ? `${start.slice(0, 27)}…` : start}”`;
-  return element("a", { href: `#cell-${id}` }, words);
+  return element("a", { href: `#cell-${id}` }, nameOf(id));
 }

@@ -10,36 +10,49 @@ export class Run {
   #current; // the id of the cell that is running
   #timer;
 
+  // `target` is the LiveCell whose Run was pressed, and `liveCells` has them all, by id.
   constructor(target, liveCells) {
     this.target = target;
     this.liveCells = liveCells;
-    this.source = target.shown;
-    // As they are now, because the student may go on typing.
-    this.edits = new Map(
-      notebook.listedCells().map((c) => [c.id, notebook.editsUpTo(c)]),
-    );
+    // The code and the edits as they are now, because the student may go on typing.
+    this.source = target.source;
+    this.edits = new Map();
+    for (const cell of notebook.listedCells()) {
+      this.edits.set(cell.id, notebook.editsUpTo(cell));
+    }
   }
 
+  // Python sends "started" as it reaches each cell, and then that cell's outputs.
   take(output) {
-    const { cell: id, kind } = output;
+    if (output.kind === "started") {
+      this.#reach(output.cell, output.shown);
+    } else {
+      showOutput(this.liveCells.get(output.cell).area, output);
+    }
+  }
+
+  #reach(id, renewsOutput) {
     const live = this.liveCells.get(id);
-    if (kind !== "started") return showOutput(live.area, output);
     this.#current = id;
-    if (output.shown) live.show(live.area, this.edits.get(id));
-    if (output.shown && !live.running) live.say();
+    if (renewsOutput) {
+      live.show(live.area, this.edits.get(id));
+      if (!live.running) live.say();
+    }
     clearTimeout(this.#timer);
-    if (live === this.target) return this.target.say("Running…");
-    const name = () => this.target.say("First running ", notebook.linkTo(id), "…");
-    this.#timer = setTimeout(name, PATIENCE);
+    if (live === this.target) {
+      this.target.say("Running…");
+    } else {
+      const nameIt = () => this.target.say("First running ", notebook.linkTo(id), "…");
+      this.#timer = setTimeout(nameIt, PATIENCE);
+    }
   }
 
   // Returns the words for a run that was stopped, or that ended Python.
   cutOff(cause) {
     const id = this.#current;
     notebook.noteStopped(id, this.edits.get(id));
-    if (!id || id === this.target.cell.id || !this.edits.get(id)) {
-      return [`${cause} ${RESTARTED}`];
-    }
+    const wasInEditedCodeAbove = id && id !== this.target.cell.id && this.edits.get(id);
+    if (!wasInEditedCodeAbove) return [`${cause} ${RESTARTED}`];
     const next = "Python was restarted, and the next Run goes on without that code.";
     return [`${cause} It was running `, notebook.linkTo(id), `, above. ${next}`];
   }

@@ -5,52 +5,90 @@ import { openForCells } from "./files.js";
 import { boxOf, listedCells } from "./notebook.js";
 
 const KEY = "F2";
+const NO_CELL = -1; // as a place in the list of cells
 const ABOUT =
   "It sees the names of the cells above this point. They do not see its names.";
 
 // The place in the list of the last cell that the reader has scrolled to.
 function lastCellReached() {
   return listedCells().findLastIndex(({ id, kind }) => {
-    const box = kind === "scratch" ? null : boxOf(id);
-    return box?.offsetParent && box.getBoundingClientRect().top < innerHeight;
+    if (kind === "scratch") return false;
+    const box = boxOf(id);
+    const isDisplayed = Boolean(box?.offsetParent);
+    return isDisplayed && box.getBoundingClientRect().top < innerHeight;
   });
 }
 
-// Writes the box that cells.js makes live, and keeps `cell.follows` up to date.
-export function addScratch(cell) {
-  const input = element("div", { className: "cell_input" }, element("pre"));
-  const box = element("div", { className: "cell", id: `cell-${cell.id}` }, input);
-  const title = element("strong", {}, "Scratch cell");
-  const [open, chooser, reply] = openForCells();
-  const tools = [title, open, chooser, button("Close", toggle), reply];
-  const panel = element(
+function scratchPanel(box, close) {
+  const [openButton, fileInput, fileStatus] = openForCells();
+  const tools = element(
+    "div",
+    { className: "rc-tools" },
+    element("strong", {}, "Scratch cell"),
+    openButton,
+    fileInput,
+    button("Close", close),
+    fileStatus,
+  );
+  return element(
     "aside",
     { className: "rc-scratch", ariaLabel: "Scratch cell", hidden: true },
-    element("div", { className: "rc-tools" }, ...tools),
+    tools,
     element("p", { className: "rc-say" }, ABOUT),
     box,
   );
-  const opener = button("Scratch", toggle);
-  Object.assign(opener, { title: `Try some Python (${KEY})`, ariaKeyShortcuts: KEY });
-  const corner = element("div", { className: "rc-scratch-opener rc-tools" }, opener);
+}
+
+function cornerButton(open) {
+  const opener = button("Scratch", open);
+  opener.title = `Try some Python (${KEY})`;
+  opener.ariaKeyShortcuts = KEY;
+  return element("div", { className: "rc-scratch-opener rc-tools" }, opener);
+}
+
+// Writes the box that cells.js makes live. Keeps in `cell.follows` the place of the last
+// cell whose names the scratch cell sees.
+export function addScratch(cell) {
+  const input = element("div", { className: "cell_input" }, element("pre"));
+  const box = element("div", { className: "cell", id: `cell-${cell.id}` }, input);
+  const panel = scratchPanel(box, toggle);
+  const corner = cornerButton(toggle);
   document.querySelector(".bd-content").append(corner, panel);
 
-  let lastRun = -1;
-  let cameFrom;
-  cell.follows = -1;
-  addEventListener("cell-run", ({ detail }) => {
-    if (detail !== cell) cell.follows = lastRun = listedCells().indexOf(detail);
-  });
+  let lastRun = NO_CELL;
+  let focusedBefore;
+  cell.follows = NO_CELL;
+
+  function open() {
+    focusedBefore = document.activeElement;
+    corner.hidden = true;
+    panel.hidden = false;
+    cell.follows = Math.max(lastRun, lastCellReached());
+    const editor = box.querySelector(".cm-content");
+    (editor ?? box.querySelector("button")).focus();
+  }
+
+  function close() {
+    corner.hidden = false;
+    panel.hidden = true;
+    focusedBefore.focus({ preventScroll: true });
+  }
 
   function toggle() {
-    if (panel.hidden) cameFrom = document.activeElement;
-    corner.hidden = panel.hidden;
-    panel.hidden = !panel.hidden;
-    if (panel.hidden) return cameFrom.focus({ preventScroll: true });
-    cell.follows = Math.max(lastRun, lastCellReached());
-    (box.querySelector(".cm-content") ?? box.querySelector("button")).focus();
+    if (panel.hidden) open();
+    else close();
   }
-  addEventListener("keydown", (event) => event.key === KEY && toggle(), {
-    capture: true,
-  });
+
+  function followRun({ detail: runCell }) {
+    if (runCell === cell) return;
+    lastRun = listedCells().indexOf(runCell);
+    cell.follows = lastRun;
+  }
+
+  function toggleOnKey(event) {
+    if (event.key === KEY) toggle();
+  }
+
+  addEventListener("cell-run", followRun);
+  addEventListener("keydown", toggleOnKey, { capture: true });
 }

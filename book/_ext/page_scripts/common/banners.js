@@ -4,10 +4,12 @@ import { button, element, isFramed } from "./site.js";
 const stack = element("div", { className: "rc-banners" });
 
 // The scratch cell stands above the banners, and the page's end can scroll clear of them.
-new ResizeObserver(() =>
-  document.documentElement.style.setProperty("--rc-banners", `${stack.offsetHeight}px`),
-).observe(stack);
+function publishHeight() {
+  document.documentElement.style.setProperty("--rc-banners", `${stack.offsetHeight}px`);
+}
+new ResizeObserver(publishHeight).observe(stack);
 
+// Returns a banner that is not yet shown.
 export function banner(className, role) {
   const line = element("div", { className: `rc-banner rc-tools ${className}`, role });
   return {

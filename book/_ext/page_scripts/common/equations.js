@@ -1,16 +1,23 @@
 // On a phone a long equation shrinks as far as stays legible, and then scrolls.
+
+const SMALLEST_SIZE = 0.68; // em
+const FILL = 0.92; // a shrunken equation aims at this share of the room that it has
+
 export function fitEquations() {
   for (const block of document.querySelectorAll("div.math")) {
     block.style.fontSize = "";
-    const share = block.clientWidth / block.scrollWidth;
-    if (share < 1) block.style.fontSize = `${Math.max(0.92 * share, 0.68)}em`;
-    if (block.scrollWidth > block.clientWidth) block.tabIndex = 0;
+    const shareInView = block.clientWidth / block.scrollWidth;
+    if (shareInView < 1) {
+      block.style.fontSize = `${Math.max(FILL * shareInView, SMALLEST_SIZE)}em`;
+    }
+    const scrolls = block.scrollWidth > block.clientWidth;
+    if (scrolls) block.tabIndex = 0; // so that the keyboard can scroll it
   }
 }
 
 export function fitEquationsWhenTypeset() {
-  const fit = () => window.MathJax?.startup?.promise.then(fitEquations);
-  addEventListener("load", fit);
+  const fitWhenTypeset = () => window.MathJax?.startup?.promise.then(fitEquations);
+  addEventListener("load", fitWhenTypeset);
   addEventListener("resize", fitEquations);
-  document.addEventListener("toggle", fit, true);
+  document.addEventListener("toggle", fitWhenTypeset, { capture: true });
 }

@@ -6,11 +6,16 @@ import { connectFilm, connectPlayer } from "./player.js";
 
 export const fieldsOf = (explorer) => [...explorer.querySelectorAll("fieldset [name]")];
 
+const LIVE = "Live: Python runs in this page.";
+const OF_THE_BOOK = "It shows the book’s values, not your edits to the code.";
+
+const pictureOf = (explorer) => explorer.querySelector(".rc-picture");
+
 // The book's explorers were made by its build. An answer box has no values to edit.
 const showsBook = (explorer) =>
   explorer.dataset.inBook && !explorer.closest(".tag_remove-input");
-const OF_THE_BOOK = "It shows the book’s values, not your edits to the code.";
 
+// Asks for the picture that belongs to the present values of the controls.
 function question(explorer) {
   const values = {};
   for (const field of fieldsOf(explorer)) {
@@ -23,31 +28,24 @@ export class Explorers {
   #python;
   #all = new Set();
   #waiting = new Set(); // explorers whose picture is older than their controls
-  #status = ["live", "Live: Python runs in this page."];
+  #state = "live"; // or "loading", or "still" if Python cannot run
+  #message = LIVE;
   #drawing = false;
-
-  // A view's first run is its slowest, so it is made unseen as the reader approaches.
-  #untried = new IntersectionObserver((entries) => {
-    for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
-      this.#untried.unobserve(target);
-      this.#python.ask({ ...question(target), rehearsal: true }).catch(() => {});
-    }
-  });
+  // Those that have not come into view, nor been moved.
+  #untried = new IntersectionObserver((entries) => this.#rehearse(entries));
 
   constructor(python) {
     this.#python = python;
     addEventListener("resize", () => {
-      for (const each of this.#all)
-        each.querySelector(".rc-picture").style.minHeight = "";
+      for (const explorer of this.#all) pictureOf(explorer).style.minHeight = "";
     });
   }
 
   async start() {
-    const live = this.#status;
     this.announce("loading", "Loading Python… Moves will be applied.");
     try {
       await this.#python.start();
-      this.announce(...live);
+      this.announce("live", LIVE);
       this.#drawNext();
     } catch ({ message }) {
       this.announce("still", message);
@@ -55,47 +53,72 @@ export class Explorers {
   }
 
   announce(state, message) {
-    this.#status = [state, message];
+    this.#state = state;
+    this.#message = message;
     for (const explorer of this.#all) this.#showStatus(explorer);
   }
 
   add(explorer) {
-    if (explorer.dataset.reel) return connectFilm(explorer, `A film. ${OF_THE_BOOK}`);
-    for (const each of this.#all) if (!each.isConnected) this.#all.delete(each);
+    if (explorer.dataset.reel) {
+      connectFilm(explorer, `A film. ${OF_THE_BOOK}`);
+      return;
+    }
+    this.#forgetRemoved();
     this.#all.add(explorer);
     this.#showStatus(explorer);
     for (const player of explorer.querySelectorAll(".rc-player")) {
-      connectPlayer(player, () => this.#status[0] === "live");
+      connectPlayer(player, () => this.#isLive);
     }
     connectHandles(explorer);
-    explorer.addEventListener("input", ({ target }) => {
-      if (!target.name) return;
-      const shown = target.parentElement.querySelector(".rc-value");
-      if (shown) shown.textContent = target.value;
-      if (this.#status[0] === "still") return;
-      explorer.querySelector(".rc-picture").ariaBusy = "true";
+    explorer.addEventListener("input", ({ target }) => this.#follow(explorer, target));
+  }
+
+  get #isLive() {
+    return this.#state === "live";
+  }
+
+  // Running a cell again takes its old explorers out of the page.
+  #forgetRemoved() {
+    for (const explorer of this.#all) {
+      if (!explorer.isConnected) this.#all.delete(explorer);
+    }
+  }
+
+  // A view's first run is its slowest, so it is made unseen as the reader approaches.
+  #rehearse(entries) {
+    for (const { target: explorer, isIntersecting } of entries) {
+      if (!isIntersecting) continue;
       this.#untried.unobserve(explorer);
-      this.#waiting.add(explorer);
-      this.#drawNext();
-    });
+      this.#python.ask({ ...question(explorer), rehearsal: true }).catch(() => {});
+    }
+  }
+
+  // Shows the new value of a control, and puts its explorer in line to be drawn.
+  #follow(explorer, field) {
+    if (!field.name) return;
+    const shownValue = field.parentElement.querySelector(".rc-value");
+    if (shownValue) shownValue.textContent = field.value;
+    if (this.#state === "still") return;
+    pictureOf(explorer).ariaBusy = "true";
+    this.#untried.unobserve(explorer);
+    this.#waiting.add(explorer);
+    this.#drawNext();
   }
 
   #showStatus(explorer) {
-    const [state, message] = this.#status;
-    if (state === "live" && !this.#waiting.has(explorer))
-      this.#untried.observe(explorer);
-    explorer.dataset.state = state;
+    if (this.#isLive && !this.#waiting.has(explorer)) this.#untried.observe(explorer);
+    explorer.dataset.state = this.#state;
     const words =
-      state === "live" && showsBook(explorer) ? `Live. ${OF_THE_BOOK}` : message;
+      this.#isLive && showsBook(explorer) ? `Live. ${OF_THE_BOOK}` : this.#message;
     explorer.querySelector(".rc-status").textContent = words;
-    explorer.querySelector("fieldset").disabled = state === "still";
+    explorer.querySelector("fieldset").disabled = this.#state === "still";
   }
 
   // One request at a time, with the values read as it leaves: nothing stale can queue.
   async #drawNext() {
-    if (this.#status[0] !== "live" || this.#drawing || !this.#waiting.size) return;
-    const [explorer] = this.#waiting;
-    const picture = explorer.querySelector(".rc-picture");
+    if (!this.#isLive || this.#drawing || this.#waiting.size === 0) return;
+    const [explorer] = this.#waiting; // the one that has waited longest
+    const picture = pictureOf(explorer);
     this.#waiting.delete(explorer);
     this.#drawing = true;
     try {
@@ -104,11 +127,10 @@ export class Explorers {
       // A short message must not pull the rest of the page upwards.
       picture.style.minHeight = `${picture.getBoundingClientRect().height}px`;
       showPicture(picture, html);
-      explorer.dispatchEvent(
-        new CustomEvent("drawn", { detail: JSON.parse(asked.values) }),
-      );
+      const values = JSON.parse(asked.values);
+      explorer.dispatchEvent(new CustomEvent("drawn", { detail: values }));
     } catch (error) {
-      this.#waiting.delete(explorer);
+      this.#waiting.delete(explorer); // it may have been moved again meanwhile
       const cause = error instanceof Stopped ? "Python was stopped." : error.message;
       picture.textContent = `${cause} Move a control to start it again.`;
     }

@@ -1,176 +1,170 @@
 // For the instructor: links that carry the course, and marks for the files that come back.
-import { button, element, statusLine } from "../common/site.js";
-import {
-  ask,
-  contentOf,
-  count,
-  download,
-  sentence,
-  textField,
-  warmUp,
-} from "./shared.js";
+import { button, bytesOf, download, element, statusLine } from "../common/site.js";
+import { droppedFiles } from "./dropping.js";
+import { ask, contentOf, count, sentence, textField, warmUp } from "./shared.js";
 
-const isHidden = (name) => name.startsWith(".") || name === "__MACOSX";
-const bytes = (base64) =>
-  Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+const QUESTION_COLUMN = /sheet(\d)_q/; // "sheet1_q2" is shown as "1.2"
 
-// Yields the path and the file of everything in a dropped file or folder.
-async function* filesIn(entry) {
-  if (isHidden(entry.name)) return;
-  if (entry.isFile) {
-    const file = await new Promise((resolve) => entry.file(resolve, () => resolve()));
-    return yield [entry.fullPath.slice(1), file];
-  }
-  const reader = entry.createReader();
-  for (;;) {
-    const some = await new Promise((resolve, reject) =>
-      reader.readEntries(resolve, reject),
-    );
-    if (!some.length) return;
-    for (const each of some) yield* filesIn(each);
-  }
+// An item with the address of a sheet's page, for the students of one course.
+function courseLink(pageLink, course) {
+  const href = `${pageLink.href}?${new URLSearchParams({ course })}`;
+  return element("li", {}, `${pageLink.textContent}: `, element("a", { href }, href));
 }
 
-async function dropped({ items }) {
-  // The items are gone once this function has waited for anything.
-  const listed = [...items].map((item) => [item.webkitGetAsEntry(), item.getAsFile()]);
-  const found = [];
-  for (const [entry, file] of listed) {
-    if (entry?.isDirectory) for await (const each of filesIn(entry)) found.push(each);
-    else if (file) found.push([file.name, file]);
-  }
-  return found;
-}
-
+// Asks for the course's name, lists its links, and tells `onCourse` the name.
 function connectLinks(place, onCourse) {
-  const [label, course] = textField("Your course's name");
+  const course = textField("Your course's name");
   const list = element("ul");
-  const pages = [...document.querySelectorAll("article a[href^='homework_']")];
-  course.oninput = () => {
-    const name = course.value.trim();
-    const item = (page) => {
-      const href = `${page.href}?${new URLSearchParams({ course: name })}`;
-      return element("li", {}, `${page.textContent}: `, element("a", { href }, href));
-    };
-    list.replaceChildren(...(name ? pages.map(item) : []));
+  const pageLinks = [...document.querySelectorAll("article a[href^='homework_']")];
+  course.input.oninput = () => {
+    const name = course.input.value.trim();
+    const items = name ? pageLinks.map((link) => courseLink(link, name)) : [];
+    list.replaceChildren(...items);
     onCourse(name);
   };
   place.classList.add("mathjax_ignore");
-  place.replaceChildren(label, list);
+  place.replaceChildren(course.label, list);
 }
 
-function resultsView({ table: [header, ...rows], refused, csv, zip }) {
-  const line = (kind, entries) =>
-    element("tr", {}, ...entries.map((entry) => element(kind, {}, String(entry))));
+function tableRow(cellTag, entries) {
+  const cells = entries.map((entry) => element(cellTag, {}, String(entry)));
+  return element("tr", {}, ...cells);
+}
+
+function marksTable(header, rows) {
   const titles = header.map((title) =>
-    title.replace(/sheet(\d)_q/, "$1.").replace("_", " "),
+    title.replace(QUESTION_COLUMN, "$1.").replace("_", " "),
   );
-  const grid = element(
-    "table",
-    {},
-    line("th", titles),
-    ...rows.map((row) => line("td", row)),
+  const body = rows.map((row) => tableRow("td", row));
+  const table = element("table", {}, tableRow("th", titles), ...body);
+  return element("div", { className: "rc-marks", tabIndex: 0 }, table);
+}
+
+function saveButtons({ csv, zip }) {
+  return element(
+    "div",
+    { className: "rc-tools" },
+    button("Save marks.csv", () => download("marks.csv", bytesOf(csv))),
+    button("Save marks and feedback (.zip)", () => download("marks.zip", bytesOf(zip))),
   );
-  const marked = [
-    element(
+}
+
+function refusalList(reasons) {
+  const items = reasons.map((reason) => element("li", {}, reason));
+  return element("ul", { tabIndex: 0 }, ...items);
+}
+
+class Marking {
+  #files = []; // for each a pair: its path, and its content or null, as Python takes them
+  #turn = 0; // only the latest marking is shown
+  #course = textField("Course to mark");
+  #status = statusLine();
+  #results = element("div");
+
+  constructor(place) {
+    place.ondragover = (event) => event.preventDefault(); // or no drop would be allowed
+    place.ondrop = (event) => this.#takeDrop(event);
+    place.addEventListener("focusin", warmUp);
+    this.#course.input.onchange = () => this.#mark();
+    place.classList.add("mathjax_ignore");
+    place.replaceChildren(
+      this.#course.label,
+      this.#dropZone(),
+      this.#status,
+      this.#results,
+    );
+  }
+
+  // Fills in the course, unless that would change it under files that are already here.
+  suggestCourse(name) {
+    if (this.#files.length === 0) this.#course.input.value = name;
+  }
+
+  #dropZone() {
+    const input = element("input", { type: "file", multiple: true, hidden: true });
+    input.onchange = async () => {
+      await this.#add([...input.files].map((file) => ({ path: file.name, file })));
+      input.value = "";
+    };
+    return element(
       "div",
-      { className: "rc-tools" },
-      button("Save marks.csv", () => download("marks.csv", bytes(csv))),
-      button("Save marks and feedback (.zip)", () => download("marks.zip", bytes(zip))),
-    ),
-    element("div", { className: "rc-marks", tabIndex: 0 }, grid),
-  ];
-  const left = element(
-    "ul",
-    { tabIndex: 0 },
-    ...refused.map((why) => element("li", {}, why)),
-  );
-  return [
-    ...(rows.length ? marked : []),
-    ...(refused.length ? [element("strong", {}, "Not marked"), left] : []),
-  ];
+      { className: "rc-drop rc-tools" },
+      "Drop files here",
+      button("Choose files", () => input.click()),
+      button("Start again", () => this.#forget()),
+      input,
+    );
+  }
+
+  #takeDrop(event) {
+    event.preventDefault();
+    droppedFiles(event.dataTransfer).then(
+      (dropped) => this.#add(dropped),
+      ({ message }) => this.#reset(sentence(message)),
+    );
+  }
+
+  // Files add up, so that a late one can join the rest. An exact repeat counts once.
+  async #add(chosen) {
+    async function read({ path, file }) {
+      const content = await contentOf(file).catch(() => null);
+      return [path, content];
+    }
+    const all = [...this.#files, ...(await Promise.all(chosen.map(read)))];
+    const distinct = new Map(all.map((file) => [JSON.stringify(file), file]));
+    this.#files = [...distinct.values()];
+    await this.#mark();
+  }
+
+  #forget() {
+    this.#files = [];
+    this.#reset("");
+  }
+
+  // Clears the results, and makes any marking that is under way out of date.
+  #reset(words) {
+    this.#turn++;
+    this.#results.replaceChildren();
+    this.#status.textContent = words;
+  }
+
+  async #mark() {
+    if (this.#files.length === 0) return;
+    const course = this.#course.input.value.trim();
+    const howMany = count(this.#files.length, "file");
+    if (!course) {
+      this.#reset(`To mark ${howMany}, type the course's name and press Enter.`);
+      this.#course.input.focus();
+      return;
+    }
+    this.#reset(`Marking ${howMany}…`);
+    const myTurn = this.#turn;
+    try {
+      const reply = await ask("mark", { course, files: this.#files });
+      if (myTurn === this.#turn) this.#showResults(reply);
+    } catch ({ message }) {
+      if (myTurn === this.#turn) this.#reset(sentence(message));
+    }
+  }
+
+  #showResults(reply) {
+    const [header, ...rows] = reply.table; // one row for each student
+    const { refused } = reply;
+    const sheets = this.#files.length - refused.length;
+    this.#status.textContent =
+      `Marked ${count(sheets, "sheet")} of ${count(rows.length, "student")}. ` +
+      `${count(refused.length, "file")} not marked.`;
+    if (rows.length > 0) {
+      this.#results.append(saveButtons(reply), marksTable(header, rows));
+    }
+    if (refused.length > 0) {
+      this.#results.append(element("strong", {}, "Not marked"), refusalList(refused));
+    }
+  }
 }
 
 export function connectMarking(place) {
-  const [label, course] = textField("Course to mark");
-  const status = statusLine();
-  const results = element("div");
-  let files = []; // a path, and the content or null
-  let turn = 0; // only the latest marking is shown
-
-  function reset(words) {
-    results.replaceChildren();
-    status.textContent = words;
-    return ++turn;
-  }
-
-  async function mark() {
-    if (!files.length) return;
-    if (!course.value.trim()) {
-      reset(
-        `To mark ${count(files.length, "file")}, type the course's name and press Enter.`,
-      );
-      return course.focus();
-    }
-    const mine = reset(`Marking ${count(files.length, "file")}…`);
-    try {
-      const reply = await ask("mark", { course: course.value.trim(), files });
-      if (mine !== turn) return;
-      const [sheets, students] = [
-        files.length - reply.refused.length,
-        reply.table.length - 1,
-      ];
-      status.textContent =
-        `Marked ${count(sheets, "sheet")} of ${count(students, "student")}. ` +
-        `${count(reply.refused.length, "file")} not marked.`;
-      results.append(...resultsView(reply));
-    } catch ({ message }) {
-      if (mine === turn) reset(sentence(message));
-    }
-  }
-
-  // Files add up, so that a late one can join the rest.
-  async function add(listed) {
-    const read = async ([path, file]) => [
-      path,
-      await contentOf(file).catch(() => null),
-    ];
-    const all = [...files, ...(await Promise.all(listed.map(read)))];
-    files = [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
-    await mark();
-  }
-
-  function forget() {
-    files = [];
-    reset("");
-  }
-
-  const input = element("input", { type: "file", multiple: true, hidden: true });
-  input.onchange = async () => {
-    await add([...input.files].map((file) => [file.name, file]));
-    input.value = "";
-  };
-  const tools = [
-    button("Choose files", () => input.click()),
-    button("Start again", forget),
-  ];
-  const zone = element(
-    "div",
-    { className: "rc-drop rc-tools" },
-    "Drop files here",
-    ...tools,
-    input,
-  );
-  place.ondragover = (event) => event.preventDefault();
-  place.ondrop = (event) => {
-    event.preventDefault();
-    dropped(event.dataTransfer).then(add, ({ message }) => reset(sentence(message)));
-  };
-  place.addEventListener("focusin", warmUp);
-  course.onchange = mark;
-  place.classList.add("mathjax_ignore");
-  place.replaceChildren(label, zone, status, results);
-  connectLinks(document.querySelector(".rc-homework-links"), (name) => {
-    if (!files.length) course.value = name;
-  });
+  const marking = new Marking(place);
+  const linksPlace = document.querySelector(".rc-homework-links");
+  connectLinks(linksPlace, (name) => marking.suggestCourse(name));
 }

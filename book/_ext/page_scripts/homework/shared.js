@@ -8,37 +8,35 @@ const MAX_BYTES = 100_000; // the limit of robocell/homework/handin.py
 // Apart from the cells' Python, so that no student's code has run in it.
 const python = new Python();
 
-// A failure is reported by the question that meets it.
-export const warmUp = () => python.start().catch(() => {});
+export const warmUp = () => python.warmUp();
 
-// For page_python/homework.py.
+// Has page_python/homework.py do a task. Returns its reply, or throws its error.
 export async function ask(task, details) {
-  const reply = JSON.parse(
-    await python.ask({ homework: JSON.stringify({ task, ...details }) }),
-  );
+  const homework = JSON.stringify({ task, ...details });
+  const reply = JSON.parse(await python.ask({ homework }));
   if (reply.error) throw new Error(reply.error);
   return reply;
 }
 
-// In base64. Of an oversized file, only enough to show that it is.
+// A file's content in base64. Of an oversized file, only enough to show that it is.
 export async function contentOf(file) {
   const bytes = new Uint8Array(await file.slice(0, MAX_BYTES + 1).arrayBuffer());
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 }
 
-export function download(name, content) {
-  const href = URL.createObjectURL(
-    new Blob([content], { type: "application/octet-stream" }),
-  );
-  element("a", { href, download: name }).click();
-}
-
-export function textField(label, value = "") {
+// Returns an `input`, and the `label` that holds it.
+export function textField(title, value = "") {
   const input = element("input", { value, autocomplete: "off", spellcheck: false });
   input.setAttribute("autocapitalize", "off");
-  return [element("label", { className: "rc-name" }, label, input), input];
+  const label = element("label", { className: "rc-name" }, title, input);
+  return { label, input };
 }
 
+// Such as "1 file" or "2 files".
 export const count = (number, thing) => `${number} ${thing}${number === 1 ? "" : "s"}`;
-export const sentence = (words) =>
-  words[0].toUpperCase() + words.slice(1).replace(/\.?$/, ".");
+
+// Gives an error's message a capital letter and a full stop.
+export function sentence(words) {
+  const rest = words.slice(1);
+  return words[0].toUpperCase() + (rest.endsWith(".") ? rest : `${rest}.`);
+}

@@ -5,11 +5,12 @@ import { Answers, othersHere } from "./answers.js";
 import { ask, contentOf, sentence, textField, warmUp } from "./shared.js";
 
 // For this tab only, so that the next student at a shared computer is asked again.
-const WHO = `robocell-student ${siteRoot.pathname}`;
+const WHO_KEY = `robocell-student ${siteRoot.pathname}`;
+const REPLACE_QUESTION = "Replace the answers on this sheet by those in the file?";
 
 function remembered() {
   try {
-    return JSON.parse(sessionStorage.getItem(WHO)) ?? {};
+    return JSON.parse(sessionStorage.getItem(WHO_KEY)) ?? {};
   } catch {
     return {};
   }
@@ -17,106 +18,133 @@ function remembered() {
 
 function remember(who) {
   try {
-    sessionStorage.setItem(WHO, JSON.stringify(who));
+    sessionStorage.setItem(WHO_KEY, JSON.stringify(who));
   } catch {
     // After a reload the id must be typed again.
   }
 }
 
-export function connectSheet(place) {
-  const sheet = Number(place.dataset.sheet);
-  const linked = new URLSearchParams(location.search).get("course")?.trim();
-  const last = remembered();
-  const [courseLabel, course] = textField("Course", linked || last.course);
-  const [idLabel, id] = textField("Your student id", last.student);
-  course.readOnly = Boolean(linked);
-  const status = statusLine();
-  const holder = element("div");
-  let answers;
-  let turn = 0; // a reply counts only if the names have not changed since its question
+// A blank sheet may mean a mistyped name, so say under which names there are answers.
+function hintAtOthers(sheet) {
+  const others = othersHere(sheet);
+  if (others.length === 0) return "";
+  return ` This browser has answers under ${others.join("; ")}.`;
+}
 
-  function close(words) {
-    turn++;
-    answers = undefined;
-    holder.replaceChildren();
-    status.textContent = words;
+class Sheet {
+  #number;
+  #linkedCourse; // the course that the page's address names, if it names one
+  #course;
+  #student;
+  #answers; // while a sheet is open
+  #turn = 0; // a reply counts only if the names have not changed since its question
+  #status = statusLine();
+  #holder = element("div");
+
+  constructor(place) {
+    this.#number = Number(place.dataset.sheet);
+    this.#linkedCourse = new URLSearchParams(location.search).get("course")?.trim();
+    const last = remembered();
+    this.#course = textField("Course", this.#linkedCourse || last.course);
+    this.#course.input.readOnly = Boolean(this.#linkedCourse);
+    this.#student = textField("Your student id", last.student);
+    // Otherwise one student's questions would stand under another's id.
+    this.#course.input.oninput = () => this.#close("");
+    this.#student.input.oninput = () => this.#close("");
+
+    place.classList.add("mathjax_ignore");
+    place.replaceChildren(this.#form(), this.#holder);
+    // After Load, Clear or a change in another tab. The entry to watch is not yet known.
+    work.watch("", () => this.#answers?.restore());
+    if (last.student && last.course === this.#course.input.value) this.#open();
   }
 
-  async function open() {
-    if (!course.value.trim())
-      return close("Type the course's name, as your instructor gave it.");
-    if (!id.value.trim()) return close("Type your student id.");
-    close("Making your sheet. The first time, this can take a little while…");
-    const [mine, who] = [
-      turn,
-      { sheet, course: course.value.trim(), student: id.value.trim() },
-    ];
+  #form() {
+    const tools = element(
+      "div",
+      { className: "rc-tools" },
+      element("button", { className: "rc-main" }, "Show my questions"),
+      ...fileButton("Go on from a saved file", ".json", (file) => this.#load(file)),
+    );
+    const form = element("form", { className: "rc-who" });
+    form.append(this.#course.label, this.#student.label, tools, this.#status);
+    form.addEventListener("focusin", warmUp);
+    form.onsubmit = (event) => {
+      event.preventDefault();
+      this.#open();
+    };
+    return form;
+  }
+
+  #close(words) {
+    this.#turn++;
+    this.#answers = undefined;
+    this.#holder.replaceChildren();
+    this.#status.textContent = words;
+  }
+
+  async #open() {
+    const course = this.#course.input.value.trim();
+    const student = this.#student.input.value.trim();
+    if (!course) {
+      this.#close("Type the course's name, as your instructor gave it.");
+      return;
+    }
+    if (!student) {
+      this.#close("Type your student id.");
+      return;
+    }
+    this.#close("Making your sheet. The first time, this can take a little while…");
+    const myTurn = this.#turn;
+    const who = { sheet: this.#number, course, student };
     try {
       const opened = await ask("open", who);
-      if (mine !== turn) return;
-      remember(who);
-      answers = new Answers(who, opened);
-      holder.append(answers.element);
-      const others = answers.isBlank() ? othersHere(who) : [];
-      const hint = others.length
-        ? ` This browser has answers under ${others.join("; ")}.`
-        : "";
-      status.textContent = `This is the sheet of ${opened.student}. Check that the id is yours.${hint}`;
+      if (myTurn === this.#turn) this.#show(who, opened);
     } catch ({ message }) {
-      if (mine === turn) close(sentence(message));
+      if (myTurn === this.#turn) this.#close(sentence(message));
     }
   }
 
-  async function load(file) {
-    status.textContent = `Reading ${file.name}…`;
+  #show(who, opened) {
+    remember(who);
+    this.#answers = new Answers(who, opened);
+    this.#holder.append(this.#answers.element);
+    const hint = this.#answers.isBlank() ? hintAtOthers(this.#number) : "";
+    this.#status.textContent = `This is the sheet of ${opened.student}. Check that the id is yours.${hint}`;
+  }
+
+  async #load(file) {
+    this.#status.textContent = `Reading ${file.name}…`;
     try {
       const handIn = await ask("load", { content: await contentOf(file) });
-      if (handIn.sheet !== sheet) throw new Error(`it is for homework ${handIn.sheet}`);
-      await requireLinkedCourse(handIn);
-      if (!linked) course.value = handIn.course;
-      id.value = handIn.student;
-      await open();
-      if (!answers) return;
-      const question = "Replace the answers on this sheet by those in the file?";
-      if (answers.differFrom(handIn.answers) && !confirm(question)) {
+      await this.#requireOfThisPage(handIn);
+      if (!this.#linkedCourse) this.#course.input.value = handIn.course;
+      this.#student.input.value = handIn.student;
+      await this.#open();
+      if (!this.#answers) return;
+      if (this.#answers.differFrom(handIn.answers) && !confirm(REPLACE_QUESTION)) {
         throw new Error("you chose to keep your answers");
       }
-      answers.replace(handIn.answers);
-      status.textContent = `Opened ${file.name}, the sheet of ${handIn.student}.`;
+      this.#answers.replace(handIn.answers);
+      this.#status.textContent = `Opened ${file.name}, the sheet of ${handIn.student}.`;
     } catch ({ message }) {
-      status.textContent = `${file.name} was not opened: ${message}.`;
+      this.#status.textContent = `${file.name} was not opened: ${message}.`;
     }
   }
 
-  async function requireLinkedCourse({ course, student }) {
-    const plain = async (course) =>
-      (await ask("open", { sheet, course, student })).course;
-    if (linked && (await plain(linked)) !== (await plain(course))) {
+  // Throws if a hand-in is for another sheet, or for another course than the linked one.
+  async #requireOfThisPage({ sheet, course, student }) {
+    if (sheet !== this.#number) throw new Error(`it is for homework ${sheet}`);
+    if (!this.#linkedCourse) return;
+    // Python's replies spell both names in its plain way, so that they can be compared.
+    const linked = await ask("open", { sheet, course: this.#linkedCourse, student });
+    const handedIn = await ask("open", { sheet, course, student });
+    if (linked.course !== handedIn.course) {
       throw new Error(`it is for another course, “${course}”`);
     }
   }
+}
 
-  const start = element("button", { className: "rc-main" }, "Show my questions");
-  const tools = element("div", { className: "rc-tools" }, start);
-  tools.append(...fileButton("Go on from a saved file", ".json", load));
-  const form = element(
-    "form",
-    { className: "rc-who" },
-    courseLabel,
-    idLabel,
-    tools,
-    status,
-  );
-  form.addEventListener("focusin", warmUp);
-  form.onsubmit = (event) => {
-    event.preventDefault();
-    open();
-  };
-  // Otherwise one student's questions would stand under another's id.
-  course.oninput = id.oninput = () => close("");
-  place.classList.add("mathjax_ignore");
-  place.replaceChildren(form, holder);
-  // After Load, Clear or a change in another tab. The entry to watch is not yet known.
-  work.watch("", () => answers?.restore());
-  if (last.student && last.course === course.value) open();
+export function connectSheet(place) {
+  new Sheet(place);
 }

@@ -12,10 +12,10 @@ const SETTINGS = {
 };
 
 export class Python {
-  ready = false;
+  #ready = false;
   #worker;
-  #started;
-  #asked = []; // it answers in the order of the questions
+  #started; // a promise, once a start has been asked for
+  #asked = []; // the open questions, oldest first, which is the order of the answers
   #files = new Map(); // what the student has opened, by name
   #undelivered = new Map(); // those that this worker does not have yet
 
@@ -24,26 +24,18 @@ export class Python {
   }
 
   start() {
-    this.#started ??= new Promise((resolve, reject) => {
-      if (whyUnable()) throw new Error(whyUnable());
-      const file = liveFile("worker.js").href;
-      this.#worker = new Worker(file, { type: "module" });
-      this.#asked.push({ resolve, reject });
-      this.#worker.onerror = ({ message }) =>
-        this.#fail({ detail: message, file: this.ready ? undefined : file });
-      this.#worker.onmessage = ({ data }) => {
-        if (data?.failed) return this.#fail(data.failed);
-        if (data?.output) return this.#asked[0].onOutput(JSON.parse(data.output));
-        this.ready = true;
-        this.#asked.shift().resolve(data?.answer);
-      };
-      this.#worker.postMessage(SETTINGS);
-    });
+    this.#started ??= this.#launch();
     return this.#started;
   }
 
+  // Starts Python ahead of need. A failure is reported by the question that meets it.
+  warmUp() {
+    this.start().catch(() => {});
+  }
+
+  // Resolves to the answer from worker.js. `onOutput` gets what cells show on the way.
   async ask(question, onOutput) {
-    if (!this.ready) await this.start();
+    if (!this.#ready) await this.start();
     return new Promise((resolve, reject) => {
       this.#asked.push({ resolve, reject, onOutput });
       this.#worker.postMessage({ ...question, files: this.#undelivered });
@@ -62,12 +54,42 @@ export class Python {
     for (const { reject } of this.#end()) reject(new Stopped());
   }
 
+  #launch() {
+    return new Promise((resolve, reject) => {
+      const obstacle = whyUnable();
+      if (obstacle) throw new Error(obstacle);
+      const file = liveFile("worker.js").href;
+      this.#worker = new Worker(file, { type: "module" });
+      this.#asked.push({ resolve, reject }); // the settings count as the first question
+      this.#worker.onerror = ({ message }) => {
+        this.#fail({ detail: message, file: this.#ready ? undefined : file });
+      };
+      this.#worker.onmessage = ({ data }) => this.#receive(data);
+      this.#worker.postMessage(SETTINGS);
+    });
+  }
+
+  #receive(message) {
+    if (message?.failed) {
+      this.#fail(message.failed);
+    } else if (message?.output) {
+      this.#asked[0].onOutput(JSON.parse(message.output));
+    } else {
+      this.#ready = true;
+      this.#asked.shift().resolve(message?.answer);
+    }
+  }
+
+  // `file` is the one that did not load, if that was the trouble.
   async #fail({ detail, file }) {
-    const wasReady = this.ready;
+    const wasReady = this.#ready;
     const unanswered = this.#end();
-    let error = new Crashed(whyEnded(detail));
-    if (file) error = new Error(await whyNotLoaded(file, detail));
-    else if (!wasReady) {
+    let error;
+    if (file) {
+      error = new Error(await whyNotLoaded(file, detail));
+    } else if (wasReady) {
+      error = new Crashed(whyEnded(detail));
+    } else {
       error = new Error(
         `Python did not start (${detail}). Reload, or try a newer browser.`,
       );
@@ -75,12 +97,19 @@ export class Python {
     for (const { reject } of unanswered) reject(error);
   }
 
+  // Ends the worker, and returns the questions that it has left unanswered.
   #end() {
-    if (this.#worker) this.#worker.onmessage = this.#worker.onerror = null;
-    this.#worker?.terminate();
-    this.#worker = this.#started = undefined;
-    this.ready = false;
+    if (this.#worker) {
+      this.#worker.onmessage = null;
+      this.#worker.onerror = null;
+      this.#worker.terminate();
+    }
+    this.#worker = undefined;
+    this.#started = undefined;
+    this.#ready = false;
     this.#undelivered = new Map(this.#files);
-    return this.#asked.splice(0);
+    const unanswered = this.#asked;
+    this.#asked = [];
+    return unanswered;
   }
 }

@@ -1,20 +1,33 @@
 // Save, Load and Clear, beside the book's contents, and the warnings that lead to Save.
 import { banner } from "../common/banners.js";
-import { button, element, fileButton, isFramed, statusLine } from "../common/site.js";
+import {
+  button,
+  download,
+  element,
+  fileButton,
+  isFramed,
+  statusLine,
+} from "../common/site.js";
+import * as filed from "./filed.js";
 import * as work from "./work.js";
 
 const FILE = "robocell-work.json";
 const MUCH_WORK = 10; // entries that are in no file, from which the student is reminded
-const LATER = "robocell reminded";
+const POSTPONED_KEY = "robocell reminded"; // set for this tab by the reminder's Later
 
 const status = statusLine();
+const copyBanner = banner("rc-copy", "status");
+const lossBanner = banner("rc-unsaved", "alert");
+const reminder = banner("rc-reminder", "status");
 
 function save() {
   const text = work.asFile();
-  const href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
-  element("a", { href, download: FILE }).click();
-  if (isFramed) return offerAsText(text);
-  work.noteFiled(work.entries());
+  download(FILE, text, "application/json");
+  if (isFramed) {
+    offerAsText(text);
+    return;
+  }
+  filed.noteFiled(work.entries());
   status.textContent = `Saved as ${FILE}.`;
 }
 
@@ -30,35 +43,43 @@ function offerAsText(value) {
   copyBanner.show(words, text, button("Close", copyBanner.hide));
 }
 
+// The paragraphs that say what Replace and Add would do with a file's entries.
+function explainChoices(fileName, fileEntries) {
+  const explain = (choice, words) =>
+    element("p", {}, element("strong", {}, choice), words);
+  const clashes = work.countClashes(fileEntries);
+  const warning =
+    clashes > 0 ? ` The file overwrites ${clashes} of the answers or cells here.` : "";
+  return [
+    element("p", {}, `This browser holds work that is not in ${fileName}.`),
+    explain(
+      "Replace",
+      " deletes the work here, homework too, and leaves only the file's.",
+    ),
+    explain(
+      "Add",
+      ` mixes the two, so use it only if both are one person's.${warning}`,
+    ),
+  ];
+}
+
 // Resolves to "Replace", to "Add", or to "" if the student thinks better of it.
-function replaceOrAdd(name, listed) {
-  const clashes = work.wouldReplace(listed);
+function askReplaceOrAdd(fileName, fileEntries) {
   const dialog = element("dialog", {
     className: "rc-question",
     ariaLabel: "Replace or add?",
   });
-  const way = (title, words) => element("p", {}, element("strong", {}, title), words);
-  const choose = (choice) => button(choice, () => dialog.close(choice));
   const cancel = button("Cancel", () => dialog.close(""));
   cancel.autofocus = true;
-  dialog.append(
-    element("p", {}, `This browser holds work that is not in ${name}.`),
-    way("Replace", " deletes the work here, homework too, and leaves only the file's."),
-    way(
-      "Add",
-      " mixes the two, so use it only if both are one person's." +
-        (clashes
-          ? ` The file overwrites ${clashes} of the answers or cells here.`
-          : ""),
-    ),
-    element(
-      "div",
-      { className: "rc-tools" },
-      ...["Replace", "Add"].map(choose),
-      button("Save mine first", save),
-      cancel,
-    ),
+  const tools = element(
+    "div",
+    { className: "rc-tools" },
+    button("Replace", () => dialog.close("Replace")),
+    button("Add", () => dialog.close("Add")),
+    button("Save mine first", save),
+    cancel,
   );
+  dialog.append(...explainChoices(fileName, fileEntries), tools);
   document.body.append(dialog);
   dialog.showModal();
   return new Promise((resolve) => {
@@ -72,14 +93,14 @@ function replaceOrAdd(name, listed) {
 async function load(file) {
   try {
     if (file.size > work.MAX_BYTES) throw new Error("it is larger than 5 MB");
-    const listed = work.parse(await file.text());
-    const choice = work.countBeyond(listed)
-      ? await replaceOrAdd(file.name, listed)
-      : "Add";
-    if (!choice) throw new Error("you chose to keep your work");
-    if (choice === "Replace") work.clear();
-    work.merge(listed);
-    work.noteFiled(listed);
+    const fileEntries = work.parse(await file.text());
+    if (work.hasMoreThan(fileEntries)) {
+      const choice = await askReplaceOrAdd(file.name, fileEntries);
+      if (!choice) throw new Error("you chose to keep your work");
+      if (choice === "Replace") work.clear();
+    }
+    work.merge(fileEntries);
+    filed.noteFiled(fileEntries);
     status.textContent = `Loaded ${file.name}.`;
   } catch ({ message }) {
     status.textContent = `${file.name} was not loaded: ${message}. Nothing has changed.`;
@@ -87,15 +108,12 @@ async function load(file) {
 }
 
 function clear() {
-  if (!confirm("Clear all your code, answers, predictions and homework in this book?"))
-    return;
+  const question =
+    "Clear all your code, answers, predictions and homework in this book?";
+  if (!confirm(question)) return;
   work.clear();
   status.textContent = "Your work is cleared.";
 }
-
-const copyBanner = banner("rc-copy", "status");
-const lossBanner = banner("rc-unsaved", "alert");
-const reminder = banner("rc-reminder", "status");
 
 function warnOfLoss() {
   if (lossBanner.isShown()) return;
@@ -106,17 +124,28 @@ function warnOfLoss() {
   lossBanner.show(words, button("Save", save));
 }
 
+function postponeReminder() {
+  reminder.hide();
+  sessionStorage.setItem(POSTPONED_KEY, "yes");
+}
+
 function remindToSave() {
-  const isDue = work.countUnfiled() >= MUCH_WORK && !sessionStorage.getItem(LATER);
-  if (!isDue || lossBanner.isShown()) return reminder.hide();
-  if (reminder.isShown()) return;
-  function later() {
+  const isDue =
+    filed.countUnfiled() >= MUCH_WORK && !sessionStorage.getItem(POSTPONED_KEY);
+  if (!isDue || lossBanner.isShown()) {
     reminder.hide();
-    sessionStorage.setItem(LATER, "yes");
+  } else if (!reminder.isShown()) {
+    reminder.show(
+      "Much of your work is only in this browser, which may clear it within a week.",
+      button("Save to a file", save),
+      button("Later", postponeReminder),
+    );
   }
-  const words =
-    "Much of your work is only in this browser, which may clear it within a week.";
-  reminder.show(words, button("Save to a file", save), button("Later", later));
+}
+
+// Cancelling the event makes the browser ask whether the reader means to leave.
+function askBeforeLeaving(event) {
+  if (filed.wouldBeLost()) event.preventDefault();
 }
 
 export function connectSaving() {
@@ -133,10 +162,7 @@ export function connectSaving() {
   addEventListener("work-unsaved", warnOfLoss);
   addEventListener("work-changed", remindToSave);
   addEventListener("work-filed", remindToSave);
-  addEventListener(
-    "beforeunload",
-    (event) => work.wouldBeLost() && event.preventDefault(),
-  );
+  addEventListener("beforeunload", askBeforeLeaving);
   if (!work.canStore()) warnOfLoss();
   remindToSave();
 }

@@ -1,4 +1,7 @@
 // The student's work: one entry for each cell id, kept in this browser.
+// An entry is an object such as { code: "x = 1", passed: true }. Lists of entries hold
+// pairs of an id and an entry, as `Object.entries` gives them.
+// The window gets "work-changed" after each change, and "work-unsaved" if one is refused.
 import { siteRoot } from "../common/site.js";
 
 const FORMAT = "robocell-work";
@@ -7,29 +10,33 @@ export const MAX_BYTES = 5_000_000;
 const FLAGS = ["done", "passed", "skipped"]; // everything else in an entry is text
 // The path keeps two books on one host apart.
 const PREFIX = `robocell ${siteRoot.pathname} `;
-// No part of the work: it tells which entries a file has, as they now stand.
-const FILED = `robocell-filed ${siteRoot.pathname}`;
+const PROBE_KEY = "robocell probe";
 
 const unsaved = new Map(); // what the browser refused to store
 const watchers = [];
+let hasAskedToKeep = false;
 
-function stored() {
+function storedIds() {
   try {
-    return Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
+    const keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
+    return keys.map((key) => key.slice(PREFIX.length));
   } catch {
     return [];
   }
 }
 
-function isEntry(entry) {
-  const fits = ([key, value]) =>
-    typeof value === (FLAGS.includes(key) ? "boolean" : "string");
-  return isObject(entry) && Object.entries(entry).every(fits);
-}
-
 const isObject = (value) =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
+function isEntry(entry) {
+  if (!isObject(entry)) return false;
+  return Object.entries(entry).every(([key, value]) => {
+    const type = FLAGS.includes(key) ? "boolean" : "string";
+    return typeof value === type;
+  });
+}
+
+// The entry under this id, or an empty one if it is missing or damaged.
 export function read(id) {
   try {
     const entry = unsaved.get(id) ?? JSON.parse(localStorage.getItem(PREFIX + id));
@@ -40,14 +47,18 @@ export function read(id) {
 }
 
 // Throws if the browser's storage is full, or is blocked and has only a stand-in.
-function store(key, text) {
+export function store(key, text) {
   localStorage.setItem(key, text);
   if (localStorage.getItem(key) !== text) throw new Error("the storage is blocked");
 }
 
-// Asked once there is something to keep, because Firefox puts the question to the reader.
-let keeping;
-const askToKeep = () => (keeping ??= navigator.storage?.persist?.().catch(() => {}));
+// Asks the browser not to clear its storage. Called only once there is something to
+// keep, because Firefox puts the question to the reader.
+function askToKeep() {
+  if (hasAskedToKeep) return;
+  hasAskedToKeep = true;
+  navigator.storage?.persist?.().catch(() => {});
+}
 
 function write(id, entry) {
   const text = JSON.stringify(entry);
@@ -56,7 +67,7 @@ function write(id, entry) {
     else store(PREFIX + id, text);
     unsaved.delete(id);
   } catch {
-    unsaved.set(id, JSON.parse(text));
+    unsaved.set(id, JSON.parse(text)); // without the keys whose value is undefined
     dispatchEvent(new Event("work-unsaved"));
   }
 }
@@ -74,35 +85,52 @@ export function watch(id, show) {
   show(read(id));
 }
 
+// Calls `show` now, and after every change to any entry.
+export function nowAndOnChange(show) {
+  addEventListener("work-changed", show);
+  show();
+}
+
 function showAgain() {
   for (const show of watchers) show();
   dispatchEvent(new Event("work-changed"));
 }
+
+// Another tab may change the work, also while this page waits behind the Back button.
 addEventListener("storage", showAgain);
-addEventListener("pageshow", (event) => event.persisted && showAgain());
+addEventListener("pageshow", (event) => {
+  if (event.persisted) showAgain();
+});
 
 export function canStore() {
   try {
-    store("robocell probe", "");
-    localStorage.removeItem("robocell probe");
+    store(PROBE_KEY, "");
+    localStorage.removeItem(PROBE_KEY);
     return true;
   } catch {
     return false;
   }
 }
 
+// Every entry that is not empty, in the order of the ids.
 export function entries() {
-  const ids = [...stored().map((key) => key.slice(PREFIX.length)), ...unsaved.keys()];
-  const all = [...new Set(ids)].sort().map((id) => [id, read(id)]);
-  return all.filter(([, entry]) => Object.keys(entry).length);
+  const ids = new Set([...storedIds(), ...unsaved.keys()]);
+  const all = [...ids].sort().map((id) => [id, read(id)]);
+  return all.filter(([_id, entry]) => Object.keys(entry).length > 0);
 }
 
-export const asFile = () =>
-  JSON.stringify(
-    { format: FORMAT, version: VERSION, entries: Object.fromEntries(entries()) },
-    null,
-    1,
-  );
+export const unsavedEntries = () => [...unsaved];
+export const isEmpty = () => entries().length === 0;
+
+// The text of the file that Save writes.
+export function asFile() {
+  const file = {
+    format: FORMAT,
+    version: VERSION,
+    entries: Object.fromEntries(entries()),
+  };
+  return JSON.stringify(file, null, 1);
+}
 
 // Returns a file's entries, or throws an error that says what is wrong with it.
 export function parse(text) {
@@ -119,32 +147,44 @@ export function parse(text) {
   if (file.version > VERSION) {
     throw new Error(`it has format version ${file.version}, from a newer book`);
   }
-  if (file.version !== VERSION || !isObject(file.entries))
+  if (file.version !== VERSION || !isObject(file.entries)) {
     throw new Error("it is damaged");
-  const listed = Object.entries(file.entries);
-  const damaged = listed.find(([, entry]) => !isEntry(entry));
-  if (damaged) throw new Error(`its entry “${damaged[0]}” is damaged`);
-  return listed;
+  }
+  const fileEntries = Object.entries(file.entries);
+  for (const [id, entry] of fileEntries) {
+    if (!isEntry(entry)) throw new Error(`its entry “${id}” is damaged`);
+  }
+  return fileEntries;
 }
 
-export const wouldReplace = (listed) =>
-  listed.filter(([id, entry]) =>
-    Object.entries(read(id)).some(([key, mine]) => key in entry && entry[key] !== mine),
-  ).length;
-
-// How many entries here hold something that the file's do not.
-export function countBeyond(listed) {
-  const theirs = new Map(listed);
-  return entries().filter(([id, entry]) =>
-    Object.entries(entry).some(([key, mine]) => theirs.get(id)?.[key] !== mine),
-  ).length;
+// Whether a file's entry would overwrite something that is kept here under its id.
+function clashes(id, fileEntry) {
+  return Object.entries(read(id)).some(
+    ([key, mine]) => key in fileEntry && fileEntry[key] !== mine,
+  );
 }
 
-export function merge(listed) {
-  for (const [id, entry] of listed) {
+export const countClashes = (fileEntries) =>
+  fileEntries.filter(([id, entry]) => clashes(id, entry)).length;
+
+// Whether this browser holds anything that the file does not.
+export function hasMoreThan(fileEntries) {
+  const inFile = new Map(fileEntries);
+  for (const [id, entry] of entries()) {
+    for (const [key, mine] of Object.entries(entry)) {
+      if (inFile.get(id)?.[key] !== mine) return true;
+    }
+  }
+  return false;
+}
+
+// Adds a file's entries to the work. Where they clash, the file's win.
+export function merge(fileEntries) {
+  for (const [id, fileEntry] of fileEntries) {
+    const mine = { ...read(id) };
     // A tick belongs to the answer that earned it, so it does not pass to the file's.
-    const tick = wouldReplace([[id, entry]]) ? { passed: undefined } : {};
-    write(id, { ...read(id), ...tick, ...entry });
+    if (clashes(id, fileEntry)) mine.passed = undefined;
+    write(id, { ...mine, ...fileEntry });
   }
   showAgain();
 }
@@ -153,44 +193,3 @@ export function clear() {
   for (const [id] of entries()) write(id, {});
   showAgain();
 }
-
-function fingerprint(entry) {
-  let hash = 0;
-  for (const letter of JSON.stringify(Object.entries(entry).sort())) {
-    hash = (Math.imul(hash, 31) + letter.codePointAt(0)) | 0;
-  }
-  return hash;
-}
-
-let filedHere = {}; // for a browser that stores nothing
-
-function filed() {
-  try {
-    return { ...JSON.parse(localStorage.getItem(FILED)), ...filedHere };
-  } catch {
-    return filedHere;
-  }
-}
-
-// Notes that these entries are in a file.
-export function noteFiled(listed) {
-  const prints = Object.fromEntries(
-    listed.map(([id, entry]) => [id, fingerprint(entry)]),
-  );
-  const all = { ...filed(), ...prints };
-  try {
-    store(FILED, JSON.stringify(all));
-    filedHere = {};
-  } catch {
-    filedHere = all;
-  }
-  dispatchEvent(new Event("work-filed"));
-}
-
-function unfiled(listed) {
-  const prints = filed();
-  return listed.filter(([id, entry]) => prints[id] !== fingerprint(entry));
-}
-
-export const countUnfiled = () => unfiled(entries()).length;
-export const wouldBeLost = () => unfiled([...unsaved]).length > 0;

@@ -15,17 +15,20 @@ const KEYS = "Arrows turn the slides. With Shift they move a control.";
 
 // In a text, an arrow moves the caret for as long as it can.
 function movesCaret({ key, target }) {
-  if (!key.startsWith("Arrow") || !target.matches("textarea, [type=text]"))
+  if (!key.startsWith("Arrow") || !target.matches("textarea, [type=text]")) {
     return false;
+  }
   return STEPS[key] > 0
     ? target.selectionStart < target.value.length
     : target.selectionEnd > 0;
 }
 
+// By how many slides a key turns: 1, -1 or 0.
 function stepFor(event) {
   if (event.shiftKey || event.ctrlKey || event.altKey || event.metaKey) return 0;
   if (event.key === " ") return event.target.matches(".rc-slide") ? 1 : 0;
-  return movesCaret(event) ? 0 : (STEPS[event.key] ?? 0);
+  if (movesCaret(event)) return 0;
+  return STEPS[event.key] ?? 0;
 }
 
 // Takes an explorer out of the page, and returns the function that puts it back.
@@ -45,89 +48,106 @@ function borrow(explorer) {
 function firstInView(slides) {
   const isAhead = ({ kind, source }) =>
     kind !== "answer" && source.getBoundingClientRect().bottom > 0;
-  return Math.max(slides.findIndex(isAhead), 0);
+  const place = slides.findIndex(isAhead);
+  return place === -1 ? 0 : place;
 }
 
-function present() {
-  const slides = readSlides();
-  const slide = element("div", { className: "rc-slide", tabIndex: -1 });
-  const count = element("span", { className: "rc-count", role: "status" });
-  const previous = button("Previous", () => turn(-1));
-  const next = button("Next", () => turn(1));
-  const bar = element(
-    "div",
-    { className: "rc-tools" },
-    element("strong", {}, chapterTitle()),
-    element("span", { className: "rc-say" }, KEYS),
-    ...[previous, count, next, button("Close", () => dialog.close())],
-  );
-  const stage = element("div", { className: "rc-stage" }, slide);
-  const dialog = element(
-    "dialog",
-    { className: "rc-slides", ariaLabel: "Slides" },
-    stage,
-    bar,
-  );
-  let place = firstInView(slides);
-  let giveBack;
+class SlideShow {
+  #slides = readSlides();
+  #place = firstInView(this.#slides);
+  #giveBack; // while an explorer is borrowed, the function that puts it back
+  #listeners = new AbortController();
 
-  function show() {
-    const { kind, content } = slides[place];
-    giveBack?.();
-    giveBack = kind === "explorer" ? borrow(content) : undefined;
-    slide.dataset.kind = kind;
-    slide.replaceChildren(content);
-    count.textContent = `${place + 1} / ${slides.length}`;
-    previous.disabled = place === 0;
-    next.disabled = place === slides.length - 1;
-    fit(slide);
-    slide.focus();
+  #slide = element("div", { className: "rc-slide", tabIndex: -1 });
+  #count = element("span", { className: "rc-count", role: "status" });
+  #previous = button("Previous", () => this.#turn(-1));
+  #next = button("Next", () => this.#turn(1));
+  #dialog = element("dialog", { className: "rc-slides", ariaLabel: "Slides" });
+
+  open() {
+    const stage = element("div", { className: "rc-stage" }, this.#slide);
+    this.#dialog.append(stage, this.#toolbar());
+    this.#listen();
+    document.querySelector(".bd-content").append(this.#dialog);
+    this.#dialog.showModal();
+    this.#show();
   }
 
-  function turn(step) {
-    if (!slides[place + step]) return;
-    place += step;
-    show();
+  #toolbar() {
+    return element(
+      "div",
+      { className: "rc-tools" },
+      element("strong", {}, chapterTitle()),
+      element("span", { className: "rc-say" }, KEYS),
+      this.#previous,
+      this.#count,
+      this.#next,
+      button("Close", () => this.#dialog.close()),
+    );
   }
 
-  function onKey(event) {
-    if (event.key === "Escape") return dialog.close();
+  #listen() {
+    // Captured, so that a clicker's keys never reach the slider that was moved last.
+    const options = { capture: true, signal: this.#listeners.signal };
+    addEventListener("keydown", (event) => this.#takeKey(event), options);
+    addEventListener("resize", () => fit(this.#slide), options);
+    this.#slide.addEventListener("drawn", () => keepFitted(this.#slide), options);
+    this.#dialog.onclose = () => this.#returnToPage();
+  }
+
+  #show() {
+    const { kind, content } = this.#slides[this.#place];
+    this.#giveBack?.();
+    this.#giveBack = kind === "explorer" ? borrow(content) : undefined;
+    this.#slide.dataset.kind = kind;
+    this.#slide.replaceChildren(content);
+    this.#count.textContent = `${this.#place + 1} / ${this.#slides.length}`;
+    this.#previous.disabled = this.#place === 0;
+    this.#next.disabled = this.#place === this.#slides.length - 1;
+    fit(this.#slide);
+    this.#slide.focus();
+  }
+
+  #turn(step) {
+    if (!this.#slides[this.#place + step]) return;
+    this.#place += step;
+    this.#show();
+  }
+
+  #takeKey(event) {
+    if (event.key === "Escape") {
+      this.#dialog.close();
+      return;
+    }
     const step = stepFor(event);
-    if (!step) return;
+    if (step === 0) return;
     event.preventDefault();
     event.stopPropagation();
-    turn(step);
+    this.#turn(step);
   }
 
-  const open = new AbortController();
-  // Captured, so that a clicker's keys never reach the slider that was moved last.
-  const listening = { capture: true, signal: open.signal };
-  addEventListener("keydown", onKey, listening);
-  addEventListener("resize", () => fit(slide), listening);
-  slide.addEventListener("drawn", () => keepFitted(slide), listening);
-  dialog.onclose = () => {
-    open.abort();
-    giveBack?.();
-    dialog.remove();
+  // The page is left where the lecture stopped. An answer may be hidden there.
+  #returnToPage() {
+    this.#listeners.abort();
+    this.#giveBack?.();
+    this.#dialog.remove();
     if (document.fullscreenElement) document.exitFullscreen();
-    const { source } = slides.findLast(
-      (each, k) => k <= place && each.kind !== "answer",
-    );
+    const reached = this.#slides.slice(0, this.#place + 1);
+    const { source } = reached.findLast(({ kind }) => kind !== "answer");
     source.scrollIntoView({ behavior: "instant" });
-  };
-  document.querySelector(".bd-content").append(dialog);
-  dialog.showModal();
-  show();
+  }
+}
+
+async function present() {
+  // A frame may forbid the full screen. The slides then fill the frame.
+  await document.documentElement.requestFullscreen?.().catch(() => {});
+  await window.MathJax?.startup?.promise;
+  if (!document.querySelector(".rc-slides")) new SlideShow().open();
 }
 
 export function connectPresent() {
   if (!document.querySelector(".rc-prediction")) return;
-  const start = button("Present", async () => {
-    // A frame may forbid the full screen. The slides then fill the frame.
-    await document.documentElement.requestFullscreen?.().catch(() => {});
-    await window.MathJax?.startup?.promise;
-    if (!document.querySelector(".rc-slides")) present();
-  });
+  const start = button("Present", present);
   start.title = "Show the questions and explorers as slides";
   const tools = element("div", { className: "rc-tools rc-present" }, start);
   document.querySelector(".article-header-buttons").prepend(tools);

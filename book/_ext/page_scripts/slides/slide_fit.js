@@ -1,11 +1,12 @@
 // Enlarges a slide as far as the screen allows, in the layout with the largest labels.
 
 const SCREEN = { width: 1280, height: 720 }; // for which these scales are meant
-const LARGEST = { text: 2.4, explorer: 2 };
-const SMALLEST = 1;
-const PRECISION = 0.04;
+const LARGEST_SCALE = { text: 2.4, explorer: 2 };
+const SMALLEST_SCALE = 1;
+const PRECISION = 0.04; // the search for the best scale stops this near to it
 const LARGE_LABEL = 20; // pixels; beyond this a wider picture is worth more
-const PHONE = 315; // pixels; no chart is drawn for less
+const NARROWEST_FIGURE = 315; // pixels, as on a phone; no chart is drawn for less
+const ROUNDING = 1; // pixel, by which a box may seem to overflow when it does not
 
 const screenScale = () =>
   Math.min(innerWidth / SCREEN.width, innerHeight / SCREEN.height);
@@ -19,32 +20,39 @@ const figures = (slide) => [...slide.querySelectorAll(".rc-picture > :not(p, sty
 
 function overflows(slide) {
   const boxes = [slide, ...slide.querySelectorAll(".rc-table, div.math, pre")];
-  const isTooWide = (box) => box.scrollWidth > box.clientWidth + 1;
-  return slide.scrollHeight > slide.clientHeight + 1 || boxes.some(isTooWide);
+  const isTooWide = (box) => box.scrollWidth > box.clientWidth + ROUNDING;
+  const isTooHigh = slide.scrollHeight > slide.clientHeight + ROUNDING;
+  return isTooHigh || boxes.some(isTooWide);
 }
 
 // Some pictures keep the size of their labels, and others stretch with their column.
+function sizeOnScreen(label) {
+  const matrix = label.getScreenCTM();
+  const stretch = Math.hypot(matrix.a, matrix.b);
+  return parseFloat(getComputedStyle(label).fontSize) * stretch;
+}
+
+// In pixels of the screen. It is Infinity for a slide without labels.
 function smallestLabel(slide) {
   const labels = [...slide.querySelectorAll(".rc-picture text")];
-  function size(label) {
-    const { a, b } = label.getScreenCTM();
-    return parseFloat(getComputedStyle(label).fontSize) * Math.hypot(a, b);
-  }
-  return Math.min(...labels.filter((label) => label.getClientRects().length).map(size));
+  const displayed = labels.filter((label) => label.getClientRects().length > 0);
+  return Math.min(...displayed.map(sizeOnScreen));
 }
 
 function isCramped(slide) {
   const widths = figures(slide).map((each) => each.offsetWidth); // an svg has none
-  return widths.some((width) => 0 < width && width < PHONE);
+  return widths.some((width) => 0 < width && width < NARROWEST_FIGURE);
 }
 
-// Leaves the slide at the largest scale that fits. If none does, it scrolls.
+// Leaves the slide at the largest scale that fits, found by halving. If none does, it
+// returns false, and the slide scrolls.
 function enlarge(slide, layout) {
   function fits(scale) {
     arrange(slide, layout, scale);
     return !overflows(slide) && !isCramped(slide);
   }
-  let [low, high] = [SMALLEST, LARGEST[slide.dataset.kind] ?? LARGEST.text];
+  let low = SMALLEST_SCALE;
+  let high = LARGEST_SCALE[slide.dataset.kind] ?? LARGEST_SCALE.text;
   if (fits(high)) return true;
   while (high - low > PRECISION) {
     const middle = (low + high) / 2;
@@ -63,13 +71,13 @@ function layoutsFor(slide) {
 }
 
 export function fit(slide) {
-  let best = { layout: "stacked", label: 0 };
+  let best = { layout: "stacked", labelSize: 0 };
   for (const layout of layoutsFor(slide)) {
-    const label = enlarge(slide, layout)
-      ? Math.round(smallestLabel(slide) / screenScale())
-      : 0;
-    if (label >= LARGE_LABEL) return;
-    if (label > best.label) best = { layout, label };
+    const fits = enlarge(slide, layout);
+    if (!fits) continue;
+    const labelSize = Math.round(smallestLabel(slide) / screenScale());
+    if (labelSize >= LARGE_LABEL) return;
+    if (labelSize > best.labelSize) best = { layout, labelSize };
   }
   enlarge(slide, best.layout);
 }

@@ -6,23 +6,30 @@ const OBJECTIVES = "article > section > .admonition";
 const SHOWN =
   ".rc-prediction, .rc-explorer, details.notice, details.aside, .rc-exercise";
 
+// A copy without links, badges, copy buttons or ids, and with equations at full size.
 function copyOf(original) {
   const copy = original.cloneNode(true);
   for (const link of copy.querySelectorAll("a")) link.replaceWith(...link.childNodes);
   for (const each of copy.querySelectorAll(".rc-badge, .copybtn")) each.remove();
-  for (const each of [copy, ...copy.querySelectorAll("[id]:not(svg *)")])
+  copy.removeAttribute("id");
+  // Inside an svg the ids stay, because its parts refer to each other by them.
+  for (const each of copy.querySelectorAll("[id]:not(svg *)")) {
     each.removeAttribute("id");
-  for (const equation of copy.querySelectorAll("div.math"))
+  }
+  for (const equation of copy.querySelectorAll("div.math")) {
     equation.style.fontSize = "";
+  }
   return copy;
 }
 
+// A slide has a `kind`, its `source` in the page, and the `content` to show.
 const textSlide = (kind, source, ...content) => ({
   kind,
   source,
   content: element("div", {}, ...content),
 });
 
+// The theme ends each heading with a link that reads "#".
 export const chapterTitle = () =>
   document.querySelector("article h1").textContent.replace(/#$/, "");
 
@@ -38,9 +45,8 @@ function question(prediction) {
   const copy = copyOf(prediction);
   const form = copy.querySelector("form");
   const choices = [...form.querySelectorAll("[type=radio] + span")];
-  form.replaceWith(
-    element("ol", { type: "A" }, ...choices.map((each) => element("li", {}, each))),
-  );
+  const items = choices.map((choice) => element("li", {}, choice));
+  form.replaceWith(element("ol", { type: "A" }, ...items));
   return textSlide("question", prediction, ...copy.childNodes);
 }
 
@@ -50,8 +56,9 @@ function answer(fold) {
 }
 
 function slideOf(source) {
-  if (source.matches(".rc-explorer"))
+  if (source.matches(".rc-explorer")) {
     return { kind: "explorer", source, content: source };
+  }
   if (source.matches(".rc-prediction")) return question(source);
   if (source.matches("details")) return answer(source);
   return textSlide("exercise", source, copyOf(source.querySelector(".admonition")));
@@ -59,9 +66,10 @@ function slideOf(source) {
 
 function isShown(source) {
   if (source.parentElement.closest(".rc-exercise, [hidden]")) return false;
+  if (!source.matches(".aside")) return true;
   // Other folded text is further reading, unless it explains the explorer above it.
   const above = source.previousElementSibling;
-  return !source.matches(".aside") || Boolean(above?.querySelector(".rc-explorer"));
+  return Boolean(above?.querySelector(".rc-explorer"));
 }
 
 export function readSlides() {

@@ -4,11 +4,13 @@ import { cellId, element } from "../common/site.js";
 import { fieldsOf } from "../explorers/explorers.js";
 import * as work from "../saved_work/work.js";
 
+// What can judge an answer: an answer box, or a starter cell with a check.
 const JUDGES = ".tag_remove-input:has(.rc-explorer), .rc-checked";
 
+// A flag that is not set is left out of its entry.
 function setFlag(id, flag, isSet) {
-  if (Boolean(work.read(id)[flag]) !== isSet)
-    work.update(id, { [flag]: isSet || undefined });
+  const wasSet = Boolean(work.read(id)[flag]);
+  if (wasSet !== isSet) work.update(id, { [flag]: isSet ? true : undefined });
 }
 
 // An exercise is done while each of its boxes and checks holds an answer that passed.
@@ -17,72 +19,94 @@ export function noteVerdict(judge, passed) {
   if (!exercise || !judge.closest(JUDGES)) return;
   setFlag(cellId(judge), "passed", passed);
   const judges = [...exercise.querySelectorAll(JUDGES)];
-  setFlag(
-    exercise.id,
-    "done",
-    judges.every((each) => work.read(cellId(each)).passed),
-  );
+  const allPassed = judges.every((each) => work.read(cellId(each)).passed);
+  setFlag(exercise.id, "done", allPassed);
 }
 
+function saysCorrect(explorer) {
+  const replies = [...explorer.querySelectorAll(".rc-readout")];
+  return replies.some((reply) => reply.textContent.startsWith("Correct"));
+}
+
+// Saves and restores the controls of an explorer, if any of them holds text.
 function keepTyped(explorer) {
   const id = cellId(explorer);
   const fields = fieldsOf(explorer);
-  if (!fields.some((field) => field.type.startsWith("text"))) return;
+  if (!fields.some((field) => ["text", "textarea"].includes(field.type))) return;
   let restoring = false;
   let edited = false; // only the student's own edit can cost a saved tick
-  for (const field of fields) {
+
+  function keepField(field) {
     const key = `field ${field.name}`;
-    const first = field.defaultValue ?? field.options[0].value;
-    field.addEventListener("input", () => {
+    const initial = field.defaultValue ?? field.options[0].value; // a <select> has options
+
+    function save() {
       edited = !restoring;
       if (restoring) return;
-      work.update(id, { [key]: field.value === first ? undefined : field.value });
+      work.update(id, { [key]: field.value === initial ? undefined : field.value });
       noteVerdict(explorer, false);
-    });
-    work.watch(id, (entry) => {
-      if (field.value === (entry[key] ?? first)) return;
-      field.value = entry[key] ?? first;
+    }
+    function restore(entry) {
+      const value = entry[key] ?? initial;
+      if (field.value === value) return;
+      field.value = value;
       restoring = true;
       field.dispatchEvent(new Event("input", { bubbles: true }));
       restoring = false;
-    });
+    }
+    field.addEventListener("input", save);
+    work.watch(id, restore);
   }
-  explorer.addEventListener("drawn", () => {
-    const replies = [...explorer.querySelectorAll(".rc-readout")];
-    const passed = replies.some((reply) => reply.textContent.startsWith("Correct"));
+
+  function noteReply() {
+    const passed = saysCorrect(explorer);
     const isAnswered = Object.keys(work.read(id)).length > 0;
     if (edited || (passed && isAnswered)) noteVerdict(explorer, passed);
-  });
+  }
+
+  for (const field of fields) keepField(field);
+  explorer.addEventListener("drawn", noteReply);
 }
 
 // No program can judge a proof, so the student writes it down and ticks off its points.
 function addSelfMarking(points) {
   const exercise = points.closest(".rc-exercise");
-  const isChecked = Boolean(exercise.querySelector(JUDGES));
+  addNotes(exercise);
+  addTickBoxes(exercise, points);
+}
+
+function addNotes(exercise) {
   const notes = element("textarea", { rows: 4 });
-  notes.oninput = () => work.update(exercise.id, { notes: notes.value || undefined });
-  const label = element(
-    "label",
-    {},
-    "Your answer, to compare with the points below",
-    notes,
-  );
+  const title = "Your answer, to compare with the points below";
+  const label = element("label", {}, title, notes);
   const firstFold = exercise.querySelector("details.hint, details.points");
   firstFold.before(element("div", { className: "rc-own" }, label));
-
-  const ticks = [...points.querySelectorAll("li")].map(addTickBox);
-  points.onchange = () => {
-    const ticked = ticks.flatMap((tick, place) => (tick.checked ? [place] : []));
-    work.update(exercise.id, { points: ticked.join(" ") || undefined });
-    if (!isChecked) setFlag(exercise.id, "done", ticked.length === ticks.length);
-  };
+  notes.oninput = () => work.update(exercise.id, { notes: notes.value || undefined });
   work.watch(exercise.id, (entry) => {
     notes.value = entry.notes ?? "";
-    const ticked = entry.points?.split(" ") ?? [];
-    for (const [place, tick] of ticks.entries()) {
-      tick.checked = ticked.includes(`${place}`) || Boolean(entry.done && !isChecked);
-    }
   });
+}
+
+// The ticked points are saved by their places, as in "0 2". They decide whether the
+// exercise is done only if it has no other judge.
+function addTickBoxes(exercise, points) {
+  const isSelfMarked = !exercise.querySelector(JUDGES);
+  const ticks = [...points.querySelectorAll("li")].map(addTickBox);
+
+  function save() {
+    const ticked = [...ticks.keys()].filter((place) => ticks[place].checked);
+    work.update(exercise.id, { points: ticked.join(" ") || undefined });
+    if (isSelfMarked) setFlag(exercise.id, "done", ticked.length === ticks.length);
+  }
+  function restore(entry) {
+    const ticked = entry.points?.split(" ") ?? [];
+    const allTicked = isSelfMarked && Boolean(entry.done);
+    for (const [place, tick] of ticks.entries()) {
+      tick.checked = allTicked || ticked.includes(String(place));
+    }
+  }
+  points.onchange = save;
+  work.watch(exercise.id, restore);
 }
 
 function addTickBox(point) {
@@ -96,12 +120,11 @@ function showWhenDone(exercise) {
   const words = exercise.querySelector(JUDGES) ? "✓ checked" : "✓ self-marked";
   const badge = element("span", { className: "rc-badge" }, words);
   exercise.querySelector(".admonition-title").append(badge);
-  function show() {
-    badge.hidden = !work.read(exercise.id).done;
-    exercise.classList.toggle("rc-done", !badge.hidden);
-  }
-  addEventListener("work-changed", show);
-  show();
+  work.nowAndOnChange(() => {
+    const isDone = Boolean(work.read(exercise.id).done);
+    badge.hidden = !isDone;
+    exercise.classList.toggle("rc-done", isDone);
+  });
 }
 
 export function connectAnswers() {

@@ -2,21 +2,16 @@
 // commitment the answer stays shut until they have tried the explorer, or open it.
 import { button, element, statusLine } from "../common/site.js";
 import * as work from "../saved_work/work.js";
+import { cellsBetween, whenTried } from "./trying.js";
 import { readNumber, verdict } from "./verdicts.js";
 
-// Seconds with hands off, so that the answer does not cut into the trying.
-const PAUSE = 3;
-const PAUSE_IN_A_PUZZLE = 10;
-const HANDS = ["pointerdown", "pointerup", "click", "keydown"];
-const STARTERS = ".rc-player button, .cell_input .rc-tools button"; // such as Play and Run
+const INVITATION = " Try it first, or open this now.";
 
-function choices(list, values) {
+// Takes the list out of the page, and returns a labelled radio button for each item.
+function radioButtons(list, values) {
   const labels = [...list.children].map((item, place) => {
-    const radio = element("input", {
-      type: "radio",
-      name: "guess",
-      value: values[place],
-    });
+    const value = values[place];
+    const radio = element("input", { type: "radio", name: "guess", value });
     const words = element("span", {}, ...(item.querySelector("p") ?? item).childNodes);
     return element("label", {}, radio, words);
   });
@@ -31,127 +26,141 @@ function numberField() {
     size: 8,
     autocomplete: "off",
   });
-  return [element("label", {}, "Your number", field)];
+  return element("label", {}, "Your number", field);
 }
 
-function cellsBetween(first, last) {
-  const follows = (a, b) =>
-    a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING;
-  const cells = [...document.querySelectorAll(".cell")];
-  return cells.filter((cell) => follows(first, cell) && follows(cell, last));
+// In the saved entry, `prediction` is the guess, and `waiting` keeps the answer shut.
+const isDecided = (entry) => entry.prediction !== undefined || Boolean(entry.skipped);
+
+function statusFor(entry) {
+  if (!isDecided(entry)) return "";
+  const outcome = entry.prediction === undefined ? "Skipped." : "Committed.";
+  const next = entry.waiting
+    ? "Now try it below."
+    : "The answer is under “What to notice”.";
+  return `${outcome} ${next}`;
 }
 
-function pauseFor(cell) {
-  const film = cell.querySelector(".rc-player");
-  if (film) return Number(film.dataset.seconds);
-  return cell.querySelector(".rc-handle") ? PAUSE_IN_A_PUZZLE : PAUSE;
-}
+class Prediction {
+  #id;
+  #notice; // the fold "What to notice"
+  #hasChoices;
+  #hasTried = false;
+  #shownEntry = "{}"; // as JSON
 
-// Calls `tried` once the student has changed or run something in `cell`, and pauses.
-// Restoring saved work fires "input" too, so a hand must have been there first.
-function whenTried(cell, tried) {
-  let touched = false;
-  let changed = false;
-  let timer;
-  function awaitPause() {
-    clearTimeout(timer);
-    timer = setTimeout(() => changed && tried(), 1000 * pauseFor(cell));
-  }
-  function touch(event) {
-    touched = true;
-    changed ||= event.type === "click" && Boolean(event.target.closest(STARTERS));
-    awaitPause();
-  }
-  for (const type of HANDS) cell.addEventListener(type, touch, true);
-  cell.addEventListener("input", (event) => {
-    changed ||= touched || event.isTrusted;
-    if (event.isTrusted) awaitPause();
-  });
-}
+  #form = element("form", { autocomplete: "off" });
+  #fields = element("fieldset", { ariaLabel: "Your prediction" });
+  #commitButton = element("button", {}, "Commit");
+  #skipButton = button("Skip", () => this.#decide({ skipped: true }));
+  #status = statusLine();
+  #invitation = element("span", { className: "rc-say" }, INVITATION);
+  #verdict = element("p", { className: "rc-verdict", role: "status" });
 
-function connect(prediction) {
-  const { id } = prediction;
-  const notice = document.querySelector(`details[data-for="${id}"]`);
-  const list =
-    notice.dataset.choices && prediction.querySelector(":scope > ul:last-child");
-  const fields = element("fieldset", { ariaLabel: "Your prediction" });
-  fields.append(
-    ...(list ? choices(list, JSON.parse(notice.dataset.choices)) : numberField()),
-  );
-  const commit = element("button", {}, "Commit");
-  const skip = button("Skip", () => decide({ skipped: true }));
-  const status = statusLine();
-  status.tabIndex = -1;
-  const tools = element("div", { className: "rc-tools" }, commit, skip, status);
-  const form = element("form", { autocomplete: "off" }, fields, tools);
-  prediction.append(form);
-
-  const invitation = element(
-    "span",
-    { className: "rc-say" },
-    " Try it first, or open this now.",
-  );
-  const said = element("p", { className: "rc-verdict", role: "status" });
-  notice.querySelector("summary").append(invitation);
-  notice.querySelector("summary").after(said);
-  let shown = "{}";
-  let hasTried = false;
-
-  function show(entry) {
-    if (JSON.stringify(entry) === shown) return; // keep a guess that is half typed
-    shown = JSON.stringify(entry);
-    const { prediction: guess, skipped, waiting } = entry;
-    const decided = guess !== undefined || Boolean(skipped);
-    form.reset();
-    if (guess !== undefined) form.elements.guess.value = guess;
-    fields.disabled = commit.hidden = skip.hidden = decided;
-    notice.classList.toggle("rc-released", decided);
-    notice.open = decided && !waiting;
-    invitation.hidden = !waiting;
-    const isJudged = notice.open && guess !== undefined && "answer" in notice.dataset;
-    said.replaceChildren(...(isJudged ? verdict(guess, notice.dataset, fields) : []));
-    const outcome = guess === undefined ? "Skipped." : "Committed.";
-    const next = waiting
-      ? "Now try it below."
-      : "The answer is under “What to notice”.";
-    status.textContent = decided ? `${outcome} ${next}` : "";
-  }
-
-  function change(changes) {
-    work.update(id, changes);
-    show(work.read(id));
-  }
-
-  function decide(choice) {
-    change({ ...choice, done: true });
-    status.focus();
-  }
-
-  function release() {
-    if (work.read(id).waiting) change({ waiting: undefined });
-  }
-
-  form.onsubmit = (event) => {
-    event.preventDefault();
-    const guess = form.elements.guess.value.trim();
-    if (list ? guess : readNumber(guess) !== undefined) {
-      decide({ prediction: guess, waiting: hasTried ? undefined : "to be tried" });
-    } else {
-      status.textContent = list
-        ? "Choose an answer first."
-        : "Type one number first, such as 12 or 4.5.";
+  constructor(question) {
+    this.#id = question.id;
+    this.#notice = document.querySelector(`details[data-for="${question.id}"]`);
+    this.#addForm(question);
+    this.#connectNotice();
+    for (const cell of cellsBetween(question, this.#notice)) {
+      whenTried(cell, () => this.#noteTried());
     }
-  };
-  for (const cell of cellsBetween(prediction, notice)) {
-    whenTried(cell, () => {
-      hasTried = true;
-      release();
+    work.watch(this.#id, (entry) => this.#show(entry));
+  }
+
+  #addForm(question) {
+    const { choices } = this.#notice.dataset;
+    const list = question.querySelector(":scope > ul:last-child");
+    this.#hasChoices = Boolean(choices && list);
+    if (this.#hasChoices) {
+      this.#fields.append(...radioButtons(list, JSON.parse(choices)));
+    } else {
+      this.#fields.append(numberField());
+    }
+    this.#status.tabIndex = -1; // it takes the focus when the buttons vanish
+    const tools = element("div", { className: "rc-tools" });
+    tools.append(this.#commitButton, this.#skipButton, this.#status);
+    this.#form.append(this.#fields, tools);
+    this.#form.onsubmit = (event) => {
+      event.preventDefault();
+      this.#commit();
+    };
+    question.append(this.#form);
+  }
+
+  #connectNotice() {
+    const summary = this.#notice.querySelector("summary");
+    summary.append(this.#invitation);
+    summary.after(this.#verdict);
+    this.#notice.open = false;
+    this.#notice.addEventListener("toggle", () => {
+      if (this.#notice.open) this.#stopWaiting();
     });
   }
-  notice.open = false;
-  notice.addEventListener("toggle", () => notice.open && release());
-  work.watch(id, show);
+
+  #commit() {
+    const guess = this.#form.elements.guess.value.trim();
+    if (this.#hasChoices && !guess) {
+      this.#status.textContent = "Choose an answer first.";
+    } else if (!this.#hasChoices && readNumber(guess) === undefined) {
+      this.#status.textContent = "Type one number first, such as 12 or 4.5.";
+    } else {
+      const waiting = this.#hasTried ? undefined : "to be tried";
+      this.#decide({ prediction: guess, waiting });
+    }
+  }
+
+  #decide(choice) {
+    this.#save({ ...choice, done: true });
+    this.#status.focus();
+  }
+
+  #noteTried() {
+    this.#hasTried = true;
+    this.#stopWaiting();
+  }
+
+  #stopWaiting() {
+    if (work.read(this.#id).waiting) this.#save({ waiting: undefined });
+  }
+
+  #save(changes) {
+    work.update(this.#id, changes);
+    this.#show(work.read(this.#id));
+  }
+
+  #show(entry) {
+    if (JSON.stringify(entry) === this.#shownEntry) return; // keep a half-typed guess
+    this.#shownEntry = JSON.stringify(entry);
+    this.#showForm(entry);
+    this.#showNotice(entry);
+  }
+
+  #showForm(entry) {
+    const decided = isDecided(entry);
+    this.#form.reset();
+    if (entry.prediction !== undefined) {
+      this.#form.elements.guess.value = entry.prediction;
+    }
+    this.#fields.disabled = decided;
+    this.#commitButton.hidden = decided;
+    this.#skipButton.hidden = decided;
+    this.#status.textContent = statusFor(entry);
+  }
+
+  #showNotice(entry) {
+    const { prediction: guess, waiting } = entry;
+    const notice = this.#notice;
+    notice.classList.toggle("rc-released", isDecided(entry));
+    notice.open = isDecided(entry) && !waiting;
+    this.#invitation.hidden = !waiting;
+    const isJudged = notice.open && guess !== undefined && "answer" in notice.dataset;
+    const words = isJudged ? verdict(guess, notice.dataset, this.#fields) : [];
+    this.#verdict.replaceChildren(...words);
+  }
 }
 
-export const connectPredictions = () =>
-  document.querySelectorAll(".rc-prediction").forEach(connect);
+export function connectPredictions() {
+  for (const question of document.querySelectorAll(".rc-prediction")) {
+    new Prediction(question);
+  }
+}

@@ -1,20 +1,22 @@
 // Sets a student's guess against the answer that the build found in the chapter.
 import { element } from "../common/site.js";
 
-const NUMBER = /-?(?:\d+\.?\d*|\.\d+)/g;
+const NUMBER = /-?(?:\d+\.?\d*|\.\d+)/g; // "19", "-4.5", "3." or ".5"
+const GROUPED_THOUSANDS = /(?<![\d.,])[1-9]\d{0,2}([, ]\d{3})+(?!\d)/g; // "1,838", "1 838"
+const DECIMAL_COMMA = /(\d),(\d)/; // "4,5"
+const FRACTION_BAR = /\d\s*\/\s*\d/; // "9/2"
 
 // Reads "19", "about 19 s", "1,838", "4,5" or "9/2". Two numbers, or none, are undefined.
 export function readNumber(typed) {
   const text = typed
     .replaceAll("−", "-")
-    .replace(/(?<![\d.,])[1-9]\d{0,2}([, ]\d{3})+(?!\d)/g, (all) =>
-      all.replace(/[, ]/g, ""),
-    )
-    .replace(/(\d),(\d)/, "$1.$2");
+    .replace(GROUPED_THOUSANDS, (grouped) => grouped.replace(/[, ]/g, ""))
+    .replace(DECIMAL_COMMA, "$1.$2");
   const numbers = (text.match(NUMBER) ?? []).map(Number);
-  const isFraction =
-    numbers.length === 2 && /\d\s*\/\s*\d/.test(text) && numbers[1] !== 0;
-  if (isFraction) return numbers[0] / numbers[1];
+  if (numbers.length === 2 && FRACTION_BAR.test(text)) {
+    const [numerator, denominator] = numbers;
+    return denominator === 0 ? undefined : numerator / denominator;
+  }
   return numbers.length === 1 ? numbers[0] : undefined;
 }
 
@@ -23,10 +25,12 @@ const praise = (words) => element("strong", { className: "rc-right" }, `✓ ${wo
 function numberVerdict(guess, { answer, within }) {
   const miss = Math.abs(readNumber(guess) - Number(answer));
   const decimals = answer.split(".")[1]?.length ?? 0;
-  const rounding = 0.5 * 10 ** -decimals;
+  const rounding = 0.5 * 10 ** -decimals; // a guess this near rounds to the answer
   const words = `You said ${guess}; it is ${answer}.`;
   if (miss < rounding) return [praise("Right."), words];
-  return miss < Number(within) + rounding ? [praise("Close enough."), words] : [words];
+  // Without a `within` the sum is NaN, and no guess is close enough.
+  if (miss < Number(within) + rounding) return [praise("Close enough."), words];
+  return [words];
 }
 
 function choiceVerdict(guess, { answer }, fields) {
@@ -38,6 +42,9 @@ function choiceVerdict(guess, { answer }, fields) {
   return ["You said ", quoted(guess), "; the answer is ", quoted(answer), "."];
 }
 
-// The words and elements of the verdict. `fields` holds the choices, if there are any.
-export const verdict = (guess, key, fields) =>
-  key.choices ? choiceVerdict(guess, key, fields) : numberVerdict(guess, key);
+// The words and elements of the verdict. `answerKey` has the `answer`, and its `choices`
+// or its `within`. `fields` holds the radio buttons of the choices.
+export function verdict(guess, answerKey, fields) {
+  if (answerKey.choices) return choiceVerdict(guess, answerKey, fields);
+  return numberVerdict(guess, answerKey);
+}
