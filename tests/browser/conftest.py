@@ -9,6 +9,7 @@ import run
 from site_build.pdf import NO_BROWSER, find_chromium
 
 from . import harness
+from .actions import block_python
 
 expect.set_options(timeout=60_000)
 
@@ -17,7 +18,8 @@ expect.set_options(timeout=60_000)
 def browser():
     with sync_playwright() as playwright:
         if not find_chromium(playwright):
-            (pytest.fail if os.environ.get("CI") else pytest.skip)(NO_BROWSER)
+            give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+            give_up(NO_BROWSER)
         # Emulating a graphics card only costs time.
         yield harness.launch(playwright, "--disable-gpu")
 
@@ -43,3 +45,10 @@ def page(browser):
     context.set_default_timeout(60_000)
     yield context.new_page()
     context.close()
+
+
+@pytest.fixture
+def quick(page):
+    """A page that starts no Python, for what needs none."""
+    block_python(page.context)
+    return page

@@ -17,7 +17,10 @@ import psutil
 
 from .harness import free_port, wait_for_port
 
-CONTROL, ENTER, RIGHT = "\ue009", "\ue007", "\ue014"
+# WebDriver's codes for these keys.
+CONTROL = "\ue009"
+ENTER = "\ue007"
+RIGHT = "\ue014"
 # With these Firefox asks no other host for anything.
 QUIET_FIREFOX = {
     "network.proxy.type": 0,
@@ -40,7 +43,8 @@ class Browser:
     """What a visit needs. `send(command, parameters)` returns the command's value."""
 
     def __init__(self, send, process):
-        self.send, self.process = send, process
+        self.send = send
+        self.process = process
 
     def open(self, url):
         self.send("Navigate", {"url": url})
@@ -51,8 +55,10 @@ class Browser:
         )
 
     def wait_for(self, expression):
+        """Return the expression's value once it is truthy, within two minutes."""
         for _ in range(600):
-            if value := self.evaluate(expression):
+            value = self.evaluate(expression)
+            if value:
                 return value
             time.sleep(0.2)
         raise TimeoutError(expression)
@@ -88,7 +94,8 @@ class Browser:
             times = {}
             for each in psutil.Process(self.process.pid).children(recursive=True):
                 with suppress(psutil.NoSuchProcess):
-                    times[each.pid] = sum(each.cpu_times()[:2])
+                    used = each.cpu_times()
+                    times[each.pid] = used.user + used.system
             return times
 
         before = spent()
@@ -98,6 +105,16 @@ class Browser:
     def _perform(self, kind, steps):
         source = {"type": kind, "id": kind, "actions": steps}
         self.send("PerformActions", {"actions": [source]})
+
+
+def _read_marionette(stream):
+    """Read one message, which is sent as its length, a colon and JSON."""
+    digits = b""
+    while True:
+        byte = stream.read(1)
+        if byte in (b":", b""):
+            return json.loads(stream.read(int(digits)))
+        digits += byte
 
 
 def find_firefox():
@@ -120,7 +137,9 @@ def firefox(folder):
     }
     profile = folder / "profile"
     profile.mkdir()
-    lines = [f"user_pref({k!r}, {json.dumps(v)});" for k, v in settings.items()]
+    lines = [
+        f"user_pref({name!r}, {json.dumps(value)});" for name, value in settings.items()
+    ]
     (profile / "user.js").write_text("\n".join(lines))
     flags = "--headless", "--marionette", "--no-remote", "--profile", profile
     with (
@@ -129,18 +148,15 @@ def firefox(folder):
         connection.makefile("rb") as replies,
     ):
 
-        def receive():  # a message is its length, a colon and JSON
-            length = b"".join(iter(lambda: replies.read(1) or b":", b":"))
-            return json.loads(replies.read(int(length)))
-
         def send(command, parameters):
+            # Marionette wants the kind of message (0 is a command), and an id for it.
             message = json.dumps([0, 1, f"WebDriver:{command}", parameters]).encode()
             connection.sendall(b"%d:%s" % (len(message), message))
-            _, _, error, result = receive()
+            _kind, _id, error, result = _read_marionette(replies)
             assert error is None, error
             return result.get("value")
 
-        receive()  # its greeting
+        _read_marionette(replies)  # its greeting
         send("NewSession", {})
         send("SetWindowRect", {"width": 1280, "height": 900})
         yield Browser(send, process)
@@ -162,9 +178,8 @@ def webkit(folder):
             return json.load(reply)["value"]
 
     screen = "xvfb-run", "--auto-servernum", "--server-args=-screen 0 1280x900x24"
-    with _running(
-        [*screen, "WebKitWebDriver", f"--port={port}"], folder, port
-    ) as process:
+    command = [*screen, "WebKitWebDriver", f"--port={port}"]
+    with _running(command, folder, port) as process:
         arguments = ["--automation", "--geometry=1280x900"]
         options = {"binary": str(find_webkit()), "args": arguments}
         wanted = {"alwaysMatch": {"webkitgtk:browserOptions": options}}
@@ -178,6 +193,7 @@ def webkit(folder):
 
 @contextmanager
 def _running(command, home, port):
+    """Start a program and wait until it listens. End it and its children afterwards."""
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
     process = subprocess.Popen(command, env=os.environ | {"HOME": str(home)}, **quiet)
     try:

@@ -8,6 +8,17 @@ from playwright.sync_api import expect
 
 from tests.support.programs import printed_by_cpython, program
 
+from .actions import choose_files, download_from
+from .chapter_1 import (
+    BELOW_FOLDED_CODE,
+    DEMAND,
+    EVALUATES_CELL,
+    MAKES_CELL,
+    PAGE,
+    PRINTS,
+    SOLUTION,
+    STARTER,
+)
 from .harness import (
     NOTEBOOKS,
     WHEN_RUN,
@@ -18,9 +29,7 @@ from .harness import (
     without_explorers,
 )
 
-FIRST, USES_FIRST, PRINTS = "08116834", "905a732d", "69d575b9"
-STARTER, SOLUTION = "blocked-time-starter", "ex-blocked-time-solution-0"
-# What an output says, without the parts that only one of the two can have.
+# What an output says, without the parts that only the build's or the page's can have.
 SAYS = """output => {
   if (!output) return "";
   const copy = output.cloneNode(true);
@@ -37,7 +46,8 @@ def test_every_cell_gives_the_output_of_the_build(name, site, page):
     without_explorers(page)
     page.goto(f"{site}{name}.html")
     listed = json.loads(page.locator("#rc-cells").text_content())
-    shown = [c for c in listed if c["kind"] in ("visible", "starter", "solution")]
+    editable = ("visible", "starter", "solution")
+    shown = [each for each in listed if each["kind"] in editable]
     page.evaluate("document.querySelectorAll('.solution').forEach(d => d.open = true)")
     page.evaluate("window.MathJax?.startup?.promise")
     wrong = {}
@@ -54,8 +64,10 @@ def test_every_cell_gives_the_output_of_the_build(name, site, page):
         status = run_code(cell)
         expect(cell.locator(".math:not(:has(mjx-container))")).to_have_count(0)
         said = cell.locator(".rc-output").evaluate(SAYS)
-        checked = status == "Not yet." and said.startswith(built + "Notyet.")
-        if not (checked or (status.startswith("Done") and said == built)):
+        is_same = status.startswith("Done") and said == built
+        # A starter's check adds its reply, from which SAYS has taken the spaces too.
+        is_starter = status == "Not yet." and said.startswith(built + "Notyet.")
+        if not (is_same or is_starter):
             wrong[each["id"]] = (status, said[:400], built[:400])
     assert shown and wrong == {}
 
@@ -66,7 +78,7 @@ def chapter(site, browser):
     with browser.new_context(viewport={"width": 1280, "height": 900}) as context:
         context.set_default_timeout(60_000)
         page = context.new_page()
-        page.goto(f"{site}01_the_cell.html")
+        page.goto(site + PAGE)
         yield page
 
 
@@ -84,7 +96,8 @@ def output(cell):
 
 
 def test_an_edit_marks_the_outputs_below_as_old_until_they_are_run(chapter):
-    first, later = cell_in(chapter, FIRST), cell_in(chapter, USES_FIRST)
+    first = cell_in(chapter, MAKES_CELL)
+    later = cell_in(chapter, EVALUATES_CELL)
     source = first.locator("pre").first.text_content()
     expect(chapter.locator(".rc-old:visible")).to_have_count(0)
     paste_code(first, source.replace("delta=5", "delta=6"))
@@ -105,7 +118,8 @@ def test_an_edit_marks_the_outputs_below_as_old_until_they_are_run(chapter):
 
 
 def test_folded_code_that_an_edit_breaks_is_not_held_against_a_cell(chapter):
-    first, later = cell_in(chapter, FIRST), cell_in(chapter, "7de846a1")
+    first = cell_in(chapter, MAKES_CELL)
+    later = cell_in(chapter, BELOW_FOLDED_CODE)
     source = first.locator("pre").first.text_content()
     paste_code(first, source.replace("delta=5", "delta=20"))  # no wait is left
     assert run_code(later) == "Done."
@@ -115,7 +129,8 @@ def test_folded_code_that_an_edit_breaks_is_not_held_against_a_cell(chapter):
 
 
 def test_a_broken_cell_above_is_named_and_locks_nobody_out(chapter):
-    first, later = cell_in(chapter, FIRST), cell_in(chapter, USES_FIRST)
+    first = cell_in(chapter, MAKES_CELL)
+    later = cell_in(chapter, EVALUATES_CELL)
     paste_code(first, "cell = (")
     assert run_code(later) == "Done."
     expect(output(later)).to_contain_text("Cycle time 291")
@@ -138,8 +153,8 @@ def test_an_endless_exercise_above_is_named_and_then_passed_over(chapter):
 def test_generated_cells_print_what_cpython_prints(chapter, seed):
     cells = program(seed, length=5)
     for place, right in enumerate(printed_by_cpython(cells)):
-        box, code = chapter.locator("article .rc-editable").nth(place), cells[place]
-        assert run_code(box, code).startswith("Done")
+        box = chapter.locator("article .rc-editable").nth(place)
+        assert run_code(box, cells[place]).startswith("Done")
         assert "".join(box.locator(".rc-printed").all_text_contents()) == right
 
 
@@ -181,9 +196,7 @@ def test_a_written_file_is_offered_and_an_opened_one_can_be_read(chapter, tmp_pa
     (tmp_path / "größe.csv").write_text("name,a,b\nBracket,20,70\nHub,60,15")
     chapter.keyboard.press("F2")
     scratch = chapter.get_by_label("Scratch cell")
-    with chapter.expect_file_chooser() as chooser:
-        scratch.get_by_role("button", name="Open a file").click()
-    chooser.value.set_files(tmp_path / "größe.csv")
+    choose_files(scratch, "Open a file", tmp_path / "größe.csv")
     expect(scratch).to_contain_text("Cells can read “größe.csv”")
     scratch.get_by_role("button", name="Close").click()
     cell = cell_in(chapter, PRINTS)
@@ -194,14 +207,13 @@ def test_a_written_file_is_offered_and_an_opened_one_can_be_read(chapter, tmp_pa
     )
     for _ in ["before", "after a restart"]:
         assert run_code(cell, code) == "Done."
-        with chapter.expect_download() as download:
-            cell.get_by_role("link", name="Download plan.csv").click()
-        assert "Bracket" in download.value.path().read_text("utf-8-sig")
+        file = download_from(cell.get_by_role("link", name="Download plan.csv"))
+        assert "Bracket" in file.path().read_text("utf-8-sig")
         cell.get_by_role("button", name="Restart Python").click()
 
 
 def test_the_scratch_cell_sees_the_chapter_and_is_saved(chapter):
-    later = cell_in(chapter, USES_FIRST)
+    later = cell_in(chapter, EVALUATES_CELL)
     run_code(later)
     chapter.get_by_role("button", name="Scratch").click()
     scratch = cell_in(chapter, "scratch-01_the_cell")
@@ -251,7 +263,8 @@ def test_text_and_errors_are_shown_plainly(chapter, code, shown):
 
 
 def test_stop_ends_a_flood_and_the_explorers_never_notice(chapter):
-    cell, demand = cell_in(chapter, PRINTS), cell_in(chapter, "98f7823c")
+    cell = cell_in(chapter, PRINTS)
+    demand = cell_in(chapter, DEMAND)
     editor = cell.get_by_label("Python code")
     paste_code(cell, "rc.minimal_part_set = None\nwhile True: print('x' * 50)")
     editor.press("Shift+Enter")
@@ -303,7 +316,8 @@ def test_a_students_animation_plays(chapter):
 
 
 def test_sympy_loads_when_first_needed_and_is_typeset(chapter):
-    cell, fetched = cell_in(chapter, PRINTS), []
+    cell = cell_in(chapter, PRINTS)
+    fetched = []
     chapter.context.on("request", lambda request: fetched.append(request.url))
     run_code(cell, "import sys\n'sympy' in sys.modules")
     expect(cell.locator(".rc-output")).to_have_text("False")

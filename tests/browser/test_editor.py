@@ -5,16 +5,19 @@ import string
 import pytest
 from playwright.sync_api import expect
 
+from .chapter_1 import PAGE, PRINTS, STARTER
 from .harness import cell_in, type_keys, without_explorers
 
-PRINTS, STARTER = "69d575b9", "blocked-time-starter"
-ALT, CONTROL, SHIFT = 1, 2, 8
+# The bits by which Chromium's protocol says that these keys are held.
+ALT = 1
+CONTROL = 2
+SHIFT = 8
 
 
 @pytest.fixture
 def cell(site, page):
     without_explorers(page)
-    page.goto(f"{site}01_the_cell.html")
+    page.goto(site + PAGE)
     return cell_in(page, PRINTS)
 
 
@@ -51,7 +54,8 @@ def test_every_printable_character_arrives(cell):
 
 
 def test_ctrl_enter_runs_and_tab_indents_until_escape(cell):
-    keyboard, editor = cell.page.keyboard, cell.get_by_label("Python code")
+    keyboard = cell.page.keyboard
+    editor = cell.get_by_label("Python code")
     type_keys(cell, "print(84/2)")
     keyboard.press("Control+Enter")
     expect(cell.locator(".rc-output")).to_have_text("42.0")

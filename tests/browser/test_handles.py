@@ -3,10 +3,19 @@
 import pytest
 from playwright.sync_api import expect
 
+from robocell.explorers.handle_widget import HandleWidget
+
+from .actions import hold_library, release_library
+from .chapter_1 import DRIVING, ORDER_BOX, PAGE
 from .gestures import drag, middle, swipe
 from .harness import cell_in
 
-BEST = ["0:C", "2", "1", "0:B", "2", "1", "0:A", "2", "1"]
+BEST = ["0:C", "2", "1", "0:B", "2", "1", "0:A", "2", "1"]  # clicks for the best cycle
+IMPORT_RENDER = """async source => {
+  const file = new Blob([source], {type: "text/javascript"});
+  const module = await import(URL.createObjectURL(file));
+  return typeof module.default.render;
+}"""
 
 
 @pytest.fixture
@@ -26,8 +35,8 @@ def names(tiles):
 
 
 def test_driving_by_keys_is_explained_undone_and_saved(site, page):
-    page.goto(f"{site}01_the_cell.html")
-    game = cell_in(page, "drive-first-cell")
+    page.goto(site + PAGE)
+    game = cell_in(page, DRIVING)
     expect(game.locator(".rc-explorer")).to_have_attribute("data-state", "live")
     door(game, "0:C").press("Enter")
     expect(game).to_contain_text("You carried C from I to M1.")
@@ -43,23 +52,20 @@ def test_driving_by_keys_is_explained_undone_and_saved(site, page):
 
 
 def test_a_finger_drives_before_python_has_come_and_drags_tiles(site, phone):
-    held = []
-    phone.context.route("**/robocell.zip", lambda route: held.append(route))
-    phone.goto(f"{site}01_the_cell.html")
-    game = cell_in(phone, "drive-first-cell")
+    held = hold_library(phone.context)
+    phone.goto(site + PAGE)
+    game = cell_in(phone, DRIVING)
     for word in BEST:
         door(game, word).tap()
-    while not held:
-        phone.wait_for_timeout(100)
-    held[0].continue_()
+    release_library(phone, held)
     expect(game).to_contain_text("Your cycle time is 249, and that is the proven best")
     expect(game.locator(".rc-clock")).to_have_text("Clock 249")  # once its clip ends
 
-    box = cell_in(phone, "4d97c0ed")
+    box = cell_in(phone, ORDER_BOX)
     tiles = box.locator(".rc-tiles button")
-    target = middle(tiles.nth(1))
+    x, y = middle(tiles.nth(1))
     scrolled = phone.evaluate("scrollY")
-    swipe(tiles.nth(3), target[0], target[1] - 20)
+    swipe(tiles.nth(3), x, y - 20)
     expect(box.get_by_label("Your order")).to_have_value("A D B C")
     assert phone.evaluate("scrollY") == scrolled
     tiles.nth(3).tap()
@@ -68,9 +74,10 @@ def test_a_finger_drives_before_python_has_come_and_drags_tiles(site, phone):
 
 
 def test_tiles_follow_the_mouse_the_keys_and_what_is_typed_or_saved(site, page):
-    page.goto(f"{site}01_the_cell.html")
-    box = cell_in(page, "4d97c0ed")
-    tiles, field = box.locator(".rc-tiles button"), box.get_by_label("Your order")
+    page.goto(site + PAGE)
+    box = cell_in(page, ORDER_BOX)
+    tiles = box.locator(".rc-tiles button")
+    field = box.get_by_label("Your order")
     drag(tiles.first, *middle(tiles.nth(2)))
     expect(field).to_have_value("B C A D")
     page.keyboard.press("ArrowLeft")
@@ -87,7 +94,8 @@ def test_tiles_follow_the_mouse_the_keys_and_what_is_typed_or_saved(site, page):
 def test_a_station_stops_short_of_its_neighbour(site, phone):
     phone.goto(f"{site}12_changeovers.html")
     rail = phone.locator("[data-kind=rail]").first
-    m1, m2 = (rail.get_by_label(f"Place of {name}") for name in ("M1", "M2"))
+    m1 = rail.get_by_label("Place of M1")
+    m2 = rail.get_by_label("Place of M2")
     expect(m1).to_be_enabled()
     _, y = middle(m1)
     swipe(m1, 370, y)
@@ -95,4 +103,10 @@ def test_a_station_stops_short_of_its_neighbour(site, phone):
     nearest = float(m2.get_attribute("aria-valuenow")) - step
     expect(m1).to_have_attribute("aria-valuenow", f"{nearest:g}")
     m1.press("ArrowLeft")
-    assert float(rail.locator("input").input_value().split()[1]) == nearest - step
+    places = rail.locator("input").input_value().split()
+    assert float(places[1]) == nearest - step
+
+
+def test_the_scripts_are_still_one_module_when_joined_for_jupyter(page):
+    """They are not if an import has been wrapped, or two files share a name."""
+    assert page.evaluate(IMPORT_RENDER, str(HandleWidget._esm)) == "function"

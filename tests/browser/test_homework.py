@@ -5,11 +5,10 @@ from zipfile import ZipFile
 
 from playwright.sync_api import expect
 
-import run
 from robocell.cli import main
 from tests.support.students import COURSE, right_answers, write_class
 
-from .test_work import save
+from .actions import add_axe, choose_files, download_from, save_work
 
 LINK = "homework_1.html?course=OR+101%2C+spring"
 
@@ -21,21 +20,26 @@ def sign_in(page, student):
 
 
 def downloaded(page, button):
-    with page.expect_download() as download:
-        page.get_by_role("button", name=button).click()
-    return download.value
+    return download_from(page.get_by_role("button", name=button))
 
 
-def choose(page, button, files):
-    with page.expect_file_chooser() as chooser:
-        page.get_by_role("button", name=button).click()
-    chooser.value.set_files(files)
+def drop_files(zone, paths):
+    """Drop files on a locator, as from a file manager."""
+    zone.scroll_into_view_if_needed()
+    box = zone.bounding_box()
+    point = {"x": box["x"] + 20, "y": box["y"] + 20}
+    files = [str(path) for path in paths]
+    data = {"items": [], "files": files, "dragOperationsMask": 1}  # 1 is to copy
+    devtools = zone.page.context.new_cdp_session(zone.page)
+    for kind in "dragEnter", "dragOver", "drop":
+        devtools.send("Input.dispatchDragEvent", {"type": kind, "data": data, **point})
 
 
 def test_a_student_answers_reloads_and_hands_in(site, page, tmp_path):
     page.goto(site + LINK)
     sign_in(page, " S1001")
-    answers, sheet = right_answers(1, "s1001"), page.locator(".rc-sheet")
+    answers = right_answers(1, "s1001")
+    sheet = page.locator(".rc-sheet")
     sheet.get_by_label("A best order").press_sequentially("a b c")
     expect(sheet).to_contain_text("D is missing.")
     sheet.get_by_label("A best order").clear()
@@ -59,15 +63,15 @@ def test_a_student_answers_reloads_and_hands_in(site, page, tmp_path):
     sign_in(page, "s 1001")
     expect(first).to_have_value(answers["s1"])
     assert not page.locator("img[src=x]").count()
-    work = save(page)
+    work = save_work(page)
     assert work["version"] == 1 and len(work["entries"]) == 2
 
     page.once("dialog", lambda dialog: dialog.accept())
     page.get_by_role("button", name="Clear").click()
     expect(first).to_have_value("")
-    choose(page, "Go on from a saved file", tmp_path / "mine.json")
+    choose_files(page, "Go on from a saved file", tmp_path / "mine.json")
     expect(first).to_have_value(answers["s1"])
-    page.add_script_tag(path=run.ROOT / "node_modules/axe-core/axe.min.js")
+    add_axe(page)
     assert page.evaluate("axe.run('.rc-homework')")["violations"] == []
 
 
@@ -79,14 +83,7 @@ def test_the_page_marks_sixty_as_the_command_does(site, page, tmp_path):
     page.goto(f"{site}instructors.html")
     page.get_by_label("Your course's name").fill(COURSE)
     expect(page.locator(".rc-homework-links a").first).to_have_text(site + LINK)
-    files = [str(path) for path in (tmp_path / "in").iterdir()]
-    zone = page.locator(".rc-drop")
-    zone.scroll_into_view_if_needed()
-    box, devtools = zone.bounding_box(), page.context.new_cdp_session(page)
-    data = {"items": [], "files": files, "dragOperationsMask": 1}
-    for kind in "dragEnter", "dragOver", "drop":
-        event = {"type": kind, "x": box["x"] + 20, "y": box["y"] + 20, "data": data}
-        devtools.send("Input.dispatchDragEvent", event)
+    drop_files(page.locator(".rc-drop"), (tmp_path / "in").iterdir())
     expect(page.locator(".rc-marking")).to_contain_text("big.json: it is larger than")
     with ZipFile(downloaded(page, "Save marks and feedback").path()) as archive:
         assert len(archive.namelist()) == 62

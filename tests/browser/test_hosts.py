@@ -5,9 +5,8 @@ import json
 import pytest
 from playwright.sync_api import expect
 
+from .chapter_1 import PAGE, PRINTS
 from .harness import cell_in, paste_code, run_code, without_explorers
-
-CHAPTER, PRINTS = "01_the_cell.html", "69d575b9"
 
 
 def missing(route):
@@ -30,7 +29,7 @@ def as_plain_text(route):
 @pytest.fixture
 def cell(site, page):
     without_explorers(page)
-    page.goto(site + CHAPTER)
+    page.goto(site + PAGE)
     return cell_in(page, PRINTS)
 
 
@@ -65,11 +64,11 @@ def test_a_frame_offers_a_tab_and_claims_no_download(site, page):
     page.goto(f"{site}../genindex.html")
     allowed = "allow-scripts allow-same-origin allow-popups"
     size = "width=1200 height=800"
-    page.set_content(f'<iframe src="{site}{CHAPTER}" sandbox="{allowed}" {size}>')
+    page.set_content(f'<iframe src="{site}{PAGE}" sandbox="{allowed}" {size}>')
     frame = page.frame_locator("iframe")
     with page.expect_popup() as tab:
         frame.get_by_role("link", name="a tab of its own").click()
-    expect(tab.value).to_have_url(site + CHAPTER)
+    expect(tab.value).to_have_url(site + PAGE)
     expect(tab.value.locator(".rc-work")).to_be_visible()
     expect(tab.value.locator(".rc-framed")).to_have_count(0)
     tab.value.close()

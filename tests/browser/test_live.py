@@ -11,6 +11,8 @@ from robocell.drawing.reel import NUMBER
 from robocell.explorers import animate
 from site_build.trailer import PARTS
 
+from .actions import block_python, hold_library, release_library
+from .chapter_1 import DEMAND, MAKES_CELL, PAGE, PART_SET_BOX
 from .gestures import drag, middle
 from .harness import cell_in, jupyterlab, run_code
 
@@ -42,18 +44,13 @@ def first_explorer(page, address):
 
 
 def test_a_move_made_while_loading_is_applied_and_errors_pass(site, page):
-    held = []
-    page.context.route("**/robocell.zip", lambda route: held.append(route))
+    held = hold_library(page.context)
     explorer = first_explorer(page, f"{site}04_blind_search.html")
     field = explorer.get_by_label("Your order")
     field.fill(" ".join(ORDER))
     expect(explorer).to_contain_text("Loading Python")
     assert CYCLE not in explorer.inner_text()
-    for _ in range(600):
-        if held:
-            break
-        page.wait_for_timeout(100)
-    held[0].continue_()
+    release_library(page, held)
     expect(explorer).to_contain_text(CYCLE)
 
     field.fill("P1 P2")
@@ -90,7 +87,7 @@ def film_in(page, address):
 
 @pytest.mark.parametrize("name", ["welcome", "01_the_cell"])
 def test_the_moving_cell_steps_plays_and_pauses_without_python(name, site, page):
-    page.context.route("**/worker.js", lambda route: route.abort())
+    block_python(page.context)
     explorer = film_in(page, f"{site}{name}.html")
     expect(explorer).to_have_attribute("data-state", "live")
     scrubber = explorer.get_by_label("Time", exact=True)
@@ -107,7 +104,7 @@ def test_the_moving_cell_steps_plays_and_pauses_without_python(name, site, page)
 
 
 def test_a_film_shows_the_frames_that_python_draws(site, page):
-    explorer = film_in(page, f"{site}01_the_cell.html")
+    explorer = film_in(page, site + PAGE)
     film = animate(rc.evaluate(rc.Cell(PARTS, delta=5), ["A", "B", "C"]))
     for time in 0, 12.5, 49, 76, 100.5, 222, 290:
         explorer.get_by_label("Time", exact=True).fill(str(time))
@@ -118,11 +115,12 @@ def test_a_film_shows_the_frames_that_python_draws(site, page):
 
 
 def test_only_the_books_explorers_say_that_they_ignore_edits(site, page):
-    page.goto(f"{site}01_the_cell.html")
-    box, book = (cell_in(page, each) for each in ("c139d567", "98f7823c"))
+    page.goto(site + PAGE)
+    box = cell_in(page, PART_SET_BOX)
+    book = cell_in(page, DEMAND)
     expect(book.locator(".rc-status")).to_contain_text("not your edits")
     expect(box.locator(".rc-status")).to_have_text("Live: Python runs in this page.")
-    own = cell_in(page, "08116834")
+    own = cell_in(page, MAKES_CELL)
     run_code(own, "from robocell.explorers import *\ncheck_number('n', 1, '')")
     expect(own.locator(".rc-status")).to_have_text("Live: Python runs in this page.")
 
@@ -137,7 +135,7 @@ def test_a_pasted_table_is_solved_and_its_names_stay_text(site, page):
 
 
 def test_an_answer_box_judges_in_the_page(site, page):
-    page.goto(f"{site}01_the_cell.html")
+    page.goto(site + PAGE)
     box = page.locator(".rc-explorer", has_text="Your order")
     for order, reply in ("A B C D", "64 above the optimum"), ("a d c b", "Correct"):
         box.get_by_label("Your order").fill(order)
@@ -167,14 +165,14 @@ def test_without_scripts_the_picture_is_there(site, browser):
 
 
 def test_the_picture_is_printed(site, page):
-    explorer = film_in(page, f"{site}01_the_cell.html")
+    explorer = film_in(page, site + PAGE)
     page.emulate_media(media="print")
     expect(explorer.get_by_role("img").filter(visible=True)).to_have_count(2)
     expect(explorer).to_contain_text("Cycle time 291")
     expect(explorer.get_by_role("button", name="Play")).to_be_hidden()
 
 
-def solutions_are_folded(page):
+def assert_solutions_are_folded(page):
     text = page.locator(".jp-MarkdownCell")
     answer = page.locator("details").get_by_text("greatest common divisor is")
     expect(answer).to_be_hidden()
@@ -188,11 +186,13 @@ def solutions_are_folded(page):
 
 
 def test_explorers_in_jupyterlab(page):
-    page.set_viewport_size(
-        {"width": 1280, "height": 14_000}
-    )  # Lab draws what is in view
+    # Lab draws only what is in view.
+    page.set_viewport_size({"width": 1280, "height": 14_000})
     with jupyterlab(page, run.ROOT / "book/01_the_cell.ipynb", SLOW_EXPLORER):
-        game, film, demand = (page.locator(".widget-vbox").nth(k) for k in range(3))
+        explorers = page.locator(".widget-vbox")
+        game = explorers.nth(0)
+        film = explorers.nth(1)
+        demand = explorers.nth(2)
         game.get_by_role("button", name="M2: A → O").press("Enter")
         expect(game).to_contain_text("First you had to wait 70")
         page.keyboard.press("Enter")  # the new picture has the focus on M2 again
@@ -216,7 +216,7 @@ def test_explorers_in_jupyterlab(page):
         expect(film).to_contain_text("The robot waits at M1")
         expect(film).to_contain_text("Cycle time 291")
 
-        solutions_are_folded(page)
+        assert_solutions_are_folded(page)
 
         # A burst of moves must end on the last value, with none in between drawn.
         slow = page.locator(".widget-vbox", has_text="Drawn: [0")

@@ -5,18 +5,16 @@ import os
 
 import pytest
 
-from . import drivers
+from . import chapter_1, drivers
 from .drivers import CONTROL, ENTER, RIGHT
 
 BROWSERS = {
     "Firefox": (drivers.find_firefox, drivers.firefox),
     "WebKit": (drivers.find_webkit, drivers.webkit),
 }
-DEMAND, PRINTS, STARTER = (
-    "#cell-98f7823c",
-    "#cell-69d575b9",
-    "#cell-blocked-time-starter",
-)
+DEMAND = f"#cell-{chapter_1.DEMAND}"
+PRINTS = f"#cell-{chapter_1.PRINTS}"
+STARTER = f"#cell-{chapter_1.STARTER}"
 SOLUTION = (
     "blocked_time = lambda cell, order: sum(bar.end - bar.start for bar in "
     "timeline(rc.evaluate(cell, order)) if bar.activity == 'blocked')"
@@ -33,8 +31,8 @@ CATCH_FILES = """void (URL.createObjectURL = new Proxy(URL.createObjectURL, {
 def other(request, tmp_path):
     find, start = BROWSERS[request.param]
     if not find():
-        missing = pytest.fail if os.environ.get("CI") else pytest.skip
-        missing(f"no {request.param} found; .ci/run names the packages")
+        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+        give_up(f"no {request.param} found; .ci/run names the packages")
     with start(tmp_path) as browser:
         yield browser
 
@@ -47,7 +45,7 @@ def type_and_run(browser, cell, code):
 
 
 def test_a_short_visit(site, other):
-    other.open(f"{site}01_the_cell.html")
+    other.open(site + chapter_1.PAGE)
     other.wait_for(f"Boolean(document.querySelector('{DEMAND} [data-state=live]'))")
     other.evaluate(f"document.querySelector('{DEMAND} [name=C]').focus()")
     other.type(RIGHT)
@@ -58,7 +56,7 @@ def test_a_short_visit(site, other):
 
     type_and_run(other, PRINTS, f"print(6*7){ENTER}while True: pass")
     other.wait_for_text(f"{PRINTS} .rc-output", "42\n")
-    other.click(f"{PRINTS} .rc-tools button:nth-child(2)")
+    other.click(f"{PRINTS} .rc-tools button:nth-child(2)")  # Stop
     other.wait_for_text(f"{PRINTS} [role=status]", "Stopped.")
     # The status says so in any case. Only the processor shows that the loop has ended.
     assert any(other.busy_cores() < 0.1 for _ in range(30))
@@ -67,7 +65,7 @@ def test_a_short_visit(site, other):
     other.wait_for_text(f"{STARTER} [role=status]", "Correct.")
 
     other.evaluate(CATCH_FILES)
-    other.click(".rc-work button")
+    other.click(".rc-work button")  # Save
     saved = json.loads(other.wait_for("document.body.dataset.saved"))
     assert saved["entries"]["blocked-time-starter"] == {
         "code": SOLUTION,
@@ -75,6 +73,6 @@ def test_a_short_visit(site, other):
     }
 
     other.open(f"{site}welcome.html")
-    other.open(f"{site}01_the_cell.html")
+    other.open(site + chapter_1.PAGE)
     other.wait_for_text(f"{STARTER} .cell_input", "lambda cell, order")
     other.wait_for("Boolean(document.querySelector('#ex-blocked-time.rc-done'))")

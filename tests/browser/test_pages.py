@@ -11,11 +11,15 @@ from playwright.sync_api import expect
 import run
 from page_python.explorers import answer
 
+from .actions import add_axe
 from .gestures import drag, middle
 from .harness import is_outside
 
-PAGES = sorted(p.stem for p in run.ROOT.glob("book/*") if p.suffix in (".ipynb", ".md"))
+PAGES = sorted(
+    path.stem for path in run.ROOT.glob("book/*") if path.suffix in (".ipynb", ".md")
+)
 THEME_NOISE = "'THEBE_JS_URL' has already been declared"
+# The parts of a page that the book writes, as opposed to its theme.
 OURS = (
     ".rc, .rc-editable, .rc-prediction, .rc-own, .rc-work, .cell_output img, "
     "div.math, article > section > p img"
@@ -30,76 +34,95 @@ def words(html):
     return [line.text for line in lines]
 
 
-def moves(field):
-    """Ways to work a control from the keyboard, ending where it began."""
-    start, kind = field.input_value(), field.evaluate("field => field.type")
+# Each of these works one kind of control, and calls `check` after every move.
+
+
+def work_field(field, check):
+    """Work a plain control from the keyboard, ending where it began."""
+    start = field.input_value()
+    kind = field.evaluate("field => field.type")
     if kind in ("text", "textarea"):
         field.fill(field.get_attribute("placeholder").removeprefix("e.g. "))
-        yield
+        check()
     else:
-        for key in ["Home", "End", *["PageDown"] * (kind == "range")]:
+        keys = ["Home", "End", "PageDown"] if kind == "range" else ["Home", "End"]
+        for key in keys:
             field.press(key)
-            yield
-    field.select_option(start) if kind == "select-one" else field.fill(start)
-    yield
+            check()
+    if kind == "select-one":
+        field.select_option(start)
+    else:
+        field.fill(start)
+    check()
 
 
-def click_moves(explorer, field):
-    for word in field.get_attribute("placeholder").split()[1:]:
+def work_clicks(explorer, field, check):
+    example = field.get_attribute("placeholder").removeprefix("e.g. ")
+    for word in example.split():
         explorer.locator(f'[data-word="{word}"]').first.click()
-        yield
+        check()
     for button in "Undo", "Start over":
         explorer.get_by_role("button", name=button).press("Enter")
-        yield
+        check()
 
 
-def tile_moves(handle, field):
-    tiles, start = handle.locator("button"), field.input_value()
+def work_tiles(handle, field, check):
+    tiles = handle.locator("button")
+    start = field.input_value()
     drag(tiles.first, *middle(tiles.last))
-    yield
+    check()
     tiles.first.press("ArrowRight")
-    yield
+    check()
     field.fill(start)
-    yield from moves(field)
+    work_field(field, check)
 
 
-def rail_moves(handle):
+def work_rail(handle, check):
     for station in handle.locator("button:enabled").all():
         home = middle(station)
         for key in "Home", "End":
             station.press(key)
-            yield
+            check()
         drag(station, *home)
-        yield
+        check()
 
 
-def any_moves(explorer, field):
+def work_control(explorer, field, check):
     handle = field.locator("xpath=ancestor::*[@data-kind]")
-    match handle.count() and handle.get_attribute("data-kind"):
+    kind = handle.get_attribute("data-kind") if handle.count() else None
+    match kind:
         case "clicks":
-            return click_moves(explorer, field)
+            work_clicks(explorer, field, check)
         case "tiles":
-            return tile_moves(handle, field)
+            work_tiles(handle, field, check)
         case "rail":
-            return rail_moves(handle)
-    return moves(field)
+            work_rail(handle, check)
+        case _:
+            work_field(field, check)
 
 
 def work_every_control(explorer):
-    picture, view = explorer.locator(".rc-picture"), explorer.get_attribute("data-view")
+    """Each control must redraw as CPython would, without moving the page."""
+    picture = explorer.locator(".rc-picture")
+    view = explorer.get_attribute("data-view")
     height = explorer.bounding_box()["height"]
+    seen = set()  # the pictures that one control has given
+
+    def check():
+        expect(picture).not_to_have_attribute("aria-busy", "true")
+        shown = picture.inner_html()
+        assert "rc-error" not in shown
+        assert words(shown) != []
+        if view:  # a film has none, and test_live.py compares its frames
+            native = answer(view, json.dumps(explorer.evaluate(VALUES)))
+            assert words(shown) == words(native)
+        assert explorer.bounding_box()["height"] == pytest.approx(height, abs=1)
+        seen.add(shown)
+
     for field in explorer.locator("fieldset [name]").all():
-        seen = {picture.inner_html()}
-        for _ in any_moves(explorer, field):
-            expect(picture).not_to_have_attribute("aria-busy", "true")
-            shown = picture.inner_html()
-            assert "rc-error" not in shown
-            assert words(shown) != []
-            if view:  # a film has none, and test_live.py compares its frames
-                native = answer(view, json.dumps(explorer.evaluate(VALUES)))
-                assert words(shown) == words(native)
-            assert explorer.bounding_box()["height"] == pytest.approx(height, abs=1)
-            seen.add(shown)
+        seen.clear()
+        seen.add(picture.inner_html())
+        work_control(explorer, field, check)
         assert len(seen) > 1, f"{field.get_attribute('name')} changes nothing"
 
 
@@ -108,7 +131,7 @@ def serious_findings(page):
         """[...document.querySelectorAll(".cell_output pre")].every(
             pre => pre.scrollWidth <= pre.clientWidth || pre.tabIndex == 0)"""
     )
-    page.add_script_tag(path=run.ROOT / "node_modules/axe-core/axe.min.js")
+    add_axe(page)
     if not page.locator(OURS).count():
         return []
     found = page.evaluate("ours => axe.run(ours, {resultTypes: ['violations']})", OURS)
@@ -119,13 +142,32 @@ def serious_findings(page):
     ]
 
 
+def watch_for_trouble(page):
+    """Return a list that gathers errors, and requests that fail or leave the host."""
+    trouble = []
+
+    def note_logged_error(message):
+        if message.type == "error":
+            trouble.append(message.text)
+
+    def note_outside_request(request):
+        if is_outside(request.url):
+            trouble.append(request.url)
+
+    def note_failed_request(response):
+        if response.status >= 400:
+            trouble.append(response.url)
+
+    page.on("pageerror", lambda error: trouble.append(str(error)))
+    page.on("console", note_logged_error)
+    page.context.on("request", note_outside_request)
+    page.context.on("response", note_failed_request)
+    return trouble
+
+
 @pytest.mark.parametrize("name", PAGES)
 def test_page(name, site, page):
-    trouble = []
-    page.on("pageerror", lambda error: trouble.append(str(error)))
-    page.on("console", lambda m: m.type == "error" and trouble.append(m.text))
-    page.context.on("request", lambda r: is_outside(r.url) and trouble.append(r.url))
-    page.context.on("response", lambda r: r.status >= 400 and trouble.append(r.url))
+    trouble = watch_for_trouble(page)
     page.goto(f"{site}{name}.html")
     page.evaluate("window.MathJax?.startup?.promise")
 
@@ -138,11 +180,13 @@ def test_page(name, site, page):
         assert len(image.get_attribute("alt").split()) > 5
 
     explorers = page.locator(".rc-explorer").all()
-    assert explorers or not name[0].isdigit()
+    is_chapter = name[0].isdigit()
+    assert explorers or not is_chapter
     for explorer in explorers:
         expect(explorer).to_have_attribute("data-state", "live")
         work_every_control(explorer)
-    assert len(page.workers) == min(page.locator("[data-view]").count(), 1)
+    needs_python = page.locator("[data-view]").count() > 0
+    assert len(page.workers) == (1 if needs_python else 0)
     assert serious_findings(page) == []
 
     page.add_style_tag(content="* {transition: none !important}")  # no half-way colours

@@ -14,7 +14,7 @@ from .test_pages import PAGES
 def test_every_page_but_the_forms_is_printed(site):
     pages = pdf_text.reading_order(run.SITE)
     forms = {name for name in PAGES if name.startswith(pdf_text.FORMS)}
-    assert {page.stem for page in pages} == {*PAGES} - forms
+    assert {page.stem for page in pages} == set(PAGES) - forms
 
 
 def test_no_control_is_left_and_the_solutions_are_at_the_back(site):
@@ -33,18 +33,24 @@ def test_two_pages_are_printed_with_true_page_numbers(site, browser, tmp_path):
     pages = [run.SITE / "book" / f"{name}.html" for name in ("welcome", "01_the_cell")]
     pdf.print_pages(browser, pages, tmp_path / "book.pdf")
     book = PdfReader(tmp_path / "book.pdf")
-    texts = {n: " ".join(p.extract_text().split()) for n, p in enumerate(book.pages, 1)}
+    texts = {
+        number: " ".join(page.extract_text().split())
+        for number, page in enumerate(book.pages, 1)
+    }
     whole = " ".join(texts.values())
     assert "\\(" not in whole and "\\begin" not in whole
 
+    # A list in the outline holds the sections of the mark before it.
     marks = [mark for mark in book.outline if not isinstance(mark, list)]
     starts = {mark.title: 1 + book.get_destination_page_number(mark) for mark in marks}
-    assert [*starts][-3:] == ["1. The cell", "Hints", "Solutions"]
-    for title, number in [*starts.items()][1:]:
+    titles = list(starts)
+    assert titles[-3:] == ["1. The cell", "Hints", "Solutions"]
+    for title in titles[1:]:
+        number = starts[title]
         assert f"{title} {number}" in texts[starts["Contents"]]
         assert title in texts[number] and str(number) in texts[number]
 
-    promised = [*map(int, re.findall(r"Solution on page (\d+)", whole))]
+    promised = [int(page) for page in re.findall(r"Solution on page (\d+)", whole)]
     assert len(promised) >= 3
     for exercise, number in enumerate(promised, 1):
         assert number >= starts["Solutions"]

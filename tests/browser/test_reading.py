@@ -11,12 +11,15 @@ from sphinx.search.en import SearchEnglish
 import run
 from site_build import notices
 
-CHAPTER = "01_the_cell"
+from .chapter_1 import PAGE
+
 INK = "article :is(p, div.math mjx-container, .rc svg text, .cell_input pre span)"
 COLOURS = """marks => marks.map(mark => {
     const style = getComputedStyle(mark);
     return [style.color, style.fill, style.backgroundColor]})"""
 OPEN = "[...document.querySelectorAll('article details')].map(fold => fold.open)"
+LATEX = re.compile(r"\\[(\[]|\\(?:begin|delta|frac)")  # \( or \[, or a common command
+PROMPTS = (">>> ", "... ")
 
 
 def soup(path):
@@ -27,7 +30,7 @@ def test_the_dark_theme_prints_as_the_light_one(site, page):
     printed = {}
     for theme in ("light", "dark"):
         page.emulate_media(media="screen")
-        page.goto(f"{site}{CHAPTER}.html")
+        page.goto(site + PAGE)
         page.evaluate("theme => localStorage.setItem('mode', theme)", theme)
         page.reload()
         page.evaluate("MathJax.startup.promise")
@@ -43,7 +46,7 @@ def test_the_dark_theme_prints_as_the_light_one(site, page):
 
 def test_folds_print_as_the_reader_left_them(site, page):
     page.emulate_media(color_scheme="dark")
-    page.goto(f"{site}{CHAPTER}.html")
+    page.goto(site + PAGE)
     solutions = page.locator("details.solution")
     solutions.first.locator("summary").first.click()
     left = page.evaluate(OPEN)
@@ -59,25 +62,36 @@ def test_folds_print_as_the_reader_left_them(site, page):
     expect(solutions.last.locator("p").first).to_be_hidden()
 
 
-def test_the_index_has_nothing_folded_and_no_latex(site):
+def search_index():
+    """The JSON that `searchindex.js` passes to a function."""
     text = (run.SITE / "searchindex.js").read_text("utf-8")
-    index = json.loads(text[text.index("(") + 1 : text.rindex(")")])
+    return json.loads(text[text.index("(") + 1 : text.rindex(")")])
+
+
+def pages_with(word, index):
+    pages = index["terms"].get(word, [])
+    return [pages] if isinstance(pages, int) else pages  # a single page has no list
+
+
+def test_the_index_has_nothing_folded_and_no_latex(site):
+    index = search_index()
     language = SearchEnglish({})
 
-    def words(html):
+    def stems(html):
         return {language.stem(word) for word in language.split(html.get_text(" "))}
 
     indexed = set()
     for number, name in enumerate(index["docnames"]):
         article = soup(run.SITE / f"{name}.html").article
-        whole = words(article)
+        all_stems = stems(article)
         for hidden in article.select("details, .math, .cell_output"):
             hidden.extract()
-        for word in whole - words(article) - {*language.split(article.text.lower())}:
-            pages = index["terms"].get(word, [])
-            assert number not in ([pages] if isinstance(pages, int) else pages), word
-        indexed |= words(article) & {*index["terms"]}
-    assert {"robot", "block"} <= indexed | {*index["titleterms"]}
+        shown_stems = stems(article)
+        shown_words = set(language.split(article.text.lower()))
+        for word in all_stems - shown_stems - shown_words:
+            assert number not in pages_with(word, index), word
+        indexed |= shown_stems & set(index["terms"])
+    assert {"robot", "block"} <= indexed | set(index["titleterms"])
     assert not any("\\" in title for title in [*index["titles"], *index["alltitles"]])
 
 
@@ -91,10 +105,9 @@ def test_snippets_have_nothing_folded_and_no_latex(site, page):
             "html => Search.htmlToText(html)", path.read_text("utf-8")
         )
         assert len(source) > 1000
-        assert not re.search(r"\\[(\[]|\\(?:begin|delta|frac)", source), path.name
-        for fold in soup(path).select(
-            "details.solution p, details.notice p, .hide pre"
-        ):
+        assert not LATEX.search(source), path.name
+        folds = soup(path).select("details.solution p, details.notice p, .hide pre")
+        for fold in folds:
             start = " ".join(fold.text.split())[:120]
             assert len(start) < 120 or start not in source, path.name
 
@@ -106,11 +119,11 @@ def test_the_copy_button_takes_only_the_code(site, page):
     assert examples
     for example in examples:
         lines = example.locator("pre").text_content().splitlines()
-        typed = [line[4:] for line in lines if line[:4] in (">>> ", "... ")]
+        typed = [line[len(">>> ") :] for line in lines if line.startswith(PROMPTS)]
         example.hover()
         example.locator(".copybtn").click()
         copied = page.evaluate("navigator.clipboard.readText()")
-        assert [*filter(None, copied.splitlines())] == typed
+        assert [line for line in copied.splitlines() if line] == typed
 
 
 def test_everything_in_the_site_has_a_notice(site):
@@ -118,14 +131,12 @@ def test_everything_in_the_site_has_a_notice(site):
     text = soup(run.SITE / "licences.html").article.text
     lock = json.loads((run.ROOT / "package-lock.json").read_bytes())["packages"]
     not_served = ("axe-core", "esbuild", "@esbuild/", "@biomejs/", "@types/", "ws")
-    for name in (place.removeprefix("node_modules/") for place in lock if place):
-        if not name.startswith(not_served):
-            assert f"{name} {lock[f'node_modules/{name}']['version']}" in text.lower()
-    for holder in (
-        "Python Software Foundation",
-        "Marijn Haverbeke",
-        "SymPy Development",
-    ):
+    for place, package in lock.items():
+        name = place.removeprefix("node_modules/")  # empty for the project itself
+        if name and not name.startswith(not_served):
+            assert f"{name} {package['version']}" in text.lower()
+    holders = "Python Software Foundation", "Marijn Haverbeke", "SymPy Development"
+    for holder in holders:
         assert re.search(f"Copyright .*{holder}", text)
 
 

@@ -13,7 +13,8 @@ CHAPTERS = [
     for name in NOTEBOOKS
     if "**Predict first.**" in (run.ROOT / f"book/{name}.ipynb").read_text("utf-8")
 ]
-SMALLEST_LABEL, SMALLEST_TEXT = 17, 22  # pixels on the screen
+SMALLEST_LABEL = 17  # pixels on the screen
+SMALLEST_TEXT = 22
 TREE_LABEL = 15  # the search tree of chapter 4 has 24 rows, and no height to spare
 MEASURE = """slide => {
   const stage = slide.parentElement.getBoundingClientRect();
@@ -56,8 +57,10 @@ def turn_to(slide, selector):
 @pytest.mark.parametrize("name", CHAPTERS)
 def test_every_slide_fits_and_is_large(name, site, page):
     without_explorers(page)
-    slide, kinds = present(page, f"{site}{name}.html"), []
-    for _ in range(int(page.locator(".rc-count").inner_text().split("/")[1])):
+    slide = present(page, f"{site}{name}.html")
+    _place, total = page.locator(".rc-count").inner_text().split("/")
+    kinds = []
+    for _ in range(int(total)):
         found = slide.evaluate(MEASURE)
         kinds.append(found["kind"])
         least = SMALLEST_LABEL if found["kind"] == "explorer" else SMALLEST_TEXT
@@ -86,12 +89,14 @@ def test_a_clicker_moves_on_from_a_live_explorer(site, page):
 
     slider = turn_to(slide, "[type=range]")
     sentence = slide.locator(".rc-readout").first
-    before, start = sentence.inner_text(), slider.input_value()
+    before = sentence.inner_text()
+    start = slider.input_value()
     for _ in range(5):
         slider.press("Shift+ArrowRight")
     assert float(slider.input_value()) > float(start)
     expect(sentence).not_to_have_text(before)
-    place, value = count.inner_text(), slider.input_value()
+    place = count.inner_text()
+    value = slider.input_value()
     for key, back in ("PageDown", "PageUp"), ("ArrowRight", "ArrowLeft"):
         slider.press(key)
         expect(slide).to_contain_text("Answer:")

@@ -1,31 +1,18 @@
 """What the page says back: verdicts, ticks, progress, definitions and links."""
 
-import json
-
-import pytest
 from playwright.sync_api import expect
 
-import run
+from .actions import add_axe, block_python, load_work, work_file
 
-CELL, STEPS, RULE = "01_the_cell.html", "02_cycle_time.html", "03_domination_rule.html"
-A_MINUTE = 60_000
-
-
-@pytest.fixture
-def quick(page):
-    """A page that starts no Python, for what needs none."""
-    page.context.route("**/worker.js", lambda route: route.abort())
-    return page
+CELL = "01_the_cell.html"
+STEPS = "02_cycle_time.html"
+RULE = "03_domination_rule.html"
+A_MINUTE = 60_000  # ms
 
 
 def load(page, entries):
-    content = json.dumps({"format": "robocell-work", "version": 1, "entries": entries})
     page.evaluate("localStorage.clear()")  # so that Load has nothing to ask
-    with page.expect_file_chooser() as chooser:
-        page.get_by_role("button", name="Load", exact=True).click()
-    file = {"name": "w.json", "mimeType": "text/plain", "buffer": content.encode()}
-    chooser.value.set_files(file)
-    expect(page.locator(".rc-work")).to_contain_text("Loaded")
+    expect(load_work(page, work_file(entries))).to_contain_text("Loaded")
 
 
 def prediction(page, name):
@@ -98,7 +85,7 @@ def test_saved_guesses_of_any_form_get_their_verdict(site, quick):
     quick.goto(site + CELL)
     _, notice = prediction(quick, "predict-1-2")
     notice.evaluate("notice => notice.dataset.within = 3")
-    for guess, praise in {
+    praise_for = {
         "about 66 parts": "✓ Right. ",
         "132/2": "✓ Right. ",
         "65,9": "✓ Right. ",
@@ -106,20 +93,24 @@ def test_saved_guesses_of_any_form_get_their_verdict(site, quick):
         "62": "",
         "66,000": "",
         "<b>5": "",
-    }.items():
+    }
+    for guess, praise in praise_for.items():
         load(quick, {"predict-1-2": {"prediction": guess, "done": True}})
         words = f"{praise}You said {guess}; it is 66."
         expect(notice.locator(".rc-verdict")).to_have_text(words)
     quick.goto(site + RULE)
     choice = r"It does not jump, and then grows more slowly with \(\delta\)"
     load(quick, {"predict-3-1": {"prediction": choice, "done": True}})
-    expect(prediction(quick, "predict-3-1")[1]).to_contain_text("Right.")
+    _, notice = prediction(quick, "predict-3-1")
+    expect(notice).to_contain_text("Right.")
 
 
 def test_a_tick_belongs_to_its_answer_and_progress_says_who_judged(site, page):
     page.goto(site + RULE)
-    boxed, proof = page.locator("#ex-all-s1"), page.locator("#ex-strict")
-    box, progress = boxed.get_by_label("Smallest whole"), page.locator(".rc-progress")
+    boxed = page.locator("#ex-all-s1")
+    proof = page.locator("#ex-strict")
+    box = boxed.get_by_label("Smallest whole")
+    progress = page.locator(".rc-progress")
     box.press_sequentially("61")
     expect(boxed.get_by_text("✓ checked")).to_be_visible()
     proof.get_by_label("Your answer").fill("By cases.")
@@ -143,7 +134,8 @@ def test_a_tick_belongs_to_its_answer_and_progress_says_who_judged(site, page):
 
 def test_a_definition_shows_on_hover_and_focus(site, quick):
     quick.goto(site + RULE)
-    term, tip = quick.get_by_role("link", name="slack"), quick.get_by_role("tooltip")
+    term = quick.get_by_role("link", name="slack")
+    tip = quick.get_by_role("tooltip")
     for reach in term.hover, term.focus:
         reach()
         expect(tip).to_contain_text("two sides of an inequality")
@@ -158,7 +150,7 @@ def test_a_definition_shows_on_hover_and_focus(site, quick):
 def test_a_tap_shows_a_definition_that_fits_a_phone(site, browser):
     phone = {"viewport": {"width": 375, "height": 700}, "has_touch": True}
     with browser.new_context(**phone, reduced_motion="reduce") as context:
-        context.route("**/worker.js", lambda route: route.abort())
+        block_python(context)
         page = context.new_page()
         page.goto(site + RULE)
         page.evaluate("MathJax.startup.promise")
@@ -185,9 +177,8 @@ def test_an_equations_number_leads_to_it_in_another_chapter(site, quick):
 def test_controls_are_announced_by_the_words_that_they_show(site, quick):
     quick.goto(site + RULE)
     quick.locator("details.hide summary").first.click()
-    quick.add_script_tag(path=run.ROOT / "node_modules/axe-core/axe.min.js")
+    add_axe(quick)
     found = quick.evaluate("axe.run({runOnly: ['label-content-name-mismatch']})")
     assert found["passes"]
-    assert [
-        node["html"] for rule in found["violations"] for node in rule["nodes"]
-    ] == []
+    misnamed = [node["html"] for rule in found["violations"] for node in rule["nodes"]]
+    assert misnamed == []

@@ -4,45 +4,22 @@ import csv
 import json
 from pathlib import Path
 
-import pytest
 from openpyxl import Workbook
 from playwright.sync_api import expect
 
 import run
 
+from .actions import choose_files, download_from, load_work, save_work, work_file
+from .chapter_1 import PAGE, PART_SET_BOX, PRINTS
 from .harness import cell_in, paste_code, run_code
 
 VERSION_1 = Path(__file__).parent.parent / "data" / "work_1.json"
-CHAPTER, PRINTS = "01_the_cell.html", "69d575b9"
-
-
-@pytest.fixture
-def quick(page):
-    """A page that starts no Python, for what needs none."""
-    page.context.route("**/worker.js", lambda route: route.abort())
-    return page
-
-
-def save(page):
-    with page.expect_download() as download:
-        page.get_by_role("button", name="Save", exact=True).first.click()
-    return json.loads(download.value.path().read_text("utf-8"))
-
-
-def load(page, content, choice=None):
-    with page.expect_file_chooser() as chooser:
-        page.get_by_role("button", name="Load", exact=True).click()
-    file = {"name": "work.json", "mimeType": "application/json", "buffer": content}
-    chooser.value.set_files(file)
-    if choice:
-        page.get_by_role("dialog").get_by_role("button", name=choice).click()
-    return page.locator(".rc-work").get_by_role("status")
 
 
 def test_without_scripts_the_page_is_plain_reading(site, browser):
     with browser.new_context(java_script_enabled=False) as context:
         page = context.new_page()
-        page.goto(site + CHAPTER)
+        page.goto(site + PAGE)
         expect(page.locator("details.notice .rc-folded").first).to_be_visible()
         expect(cell_in(page, PRINTS)).to_contain_text("Robot waiting  29")
         assert not page.get_by_role("button", name="Run").count()
@@ -52,8 +29,9 @@ def test_without_scripts_the_page_is_plain_reading(site, browser):
 
 
 def test_work_survives_reload_and_back(site, page):
-    page.goto(site + CHAPTER)
-    code, box = cell_in(page, PRINTS), page.locator("#ex-part-set")
+    page.goto(site + PAGE)
+    code = cell_in(page, PRINTS)
+    box = page.locator("#ex-part-set")
     paste_code(code, "print(6 * 7)")
     box.get_by_label("Parts in the set").fill("57 parts")
     expect(box).to_contain_text("Correct.")
@@ -73,22 +51,23 @@ def test_work_survives_reload_and_back(site, page):
 
 
 def test_a_file_of_version_1_loads_whole_and_runs_nothing(site, quick):
-    quick.goto(site + CHAPTER)
-    started = []
+    quick.goto(site + PAGE)
     expect(quick.locator(".rc-explorer").first).to_contain_text("worker.js")
-    quick.context.on("request", lambda r: "worker.js" in r.url and started.append(r))
-    expect(load(quick, VERSION_1.read_bytes())).to_contain_text("Loaded")
+    requested = []
+    quick.context.on("request", lambda request: requested.append(request.url))
+    expect(load_work(quick, VERSION_1.read_bytes())).to_contain_text("Loaded")
     expect(cell_in(quick, PRINTS).get_by_label("Python code")).to_contain_text("<img")
     expect(quick.get_by_label("Your number").last).to_have_value("15")
     expect(quick.get_by_label("Parts in the set")).to_have_value("57")
     expect(quick.get_by_label("to compare with")).to_have_value("v divides <b>")
     expect(quick.locator(".rc-done")).to_have_count(2)
-    assert not started and not quick.locator("img[src=x]").count()
+    assert not any("worker.js" in url for url in requested)
+    assert not quick.locator("img[src=x]").count()
     # Its entry for a cell that the book no longer has is in sight, and kept too.
     quick.get_by_role("link", name="From an earlier edition").click()
     expect(quick.locator(".rc-earlier pre")).to_have_text(["δ = 5"])
     expect(quick.locator(".rc-earlier pre")).to_be_in_viewport()
-    assert save(quick) == json.loads(VERSION_1.read_text("utf-8"))
+    assert save_work(quick) == json.loads(VERSION_1.read_text("utf-8"))
 
     quick.once("dialog", lambda dialog: dialog.accept())
     quick.get_by_role("button", name="Clear").click()
@@ -97,13 +76,13 @@ def test_a_file_of_version_1_loads_whole_and_runs_nothing(site, quick):
     )
     expect(quick.locator("details.notice").last).to_be_hidden()
     expect(quick.locator(".rc-progress, .rc-done")).to_have_count(0)
-    assert save(quick)["entries"] == {}
+    assert save_work(quick)["entries"] == {}
 
 
 def test_a_bad_or_unwanted_file_loses_nothing(site, quick):
-    quick.goto(site + CHAPTER)
-    expect(load(quick, VERSION_1.read_bytes())).to_contain_text("Loaded")
-    before = save(quick)
+    quick.goto(site + PAGE)
+    expect(load_work(quick, VERSION_1.read_bytes())).to_contain_text("Loaded")
+    before = save_work(quick)
     other = {PRINTS: {"code": "1"}}
     files = {
         "is damaged, or": VERSION_1.read_text("utf-8")[:200],
@@ -114,19 +93,14 @@ def test_a_bad_or_unwanted_file_loses_nothing(site, quick):
         "a homework hand-in": json.dumps({"format": "robocell-homework"}),
     }
     for cause, text in files.items():
-        expect(load(quick, text.encode())).to_contain_text(cause)
-        assert save(quick) == before
+        expect(load_work(quick, text.encode())).to_contain_text(cause)
+        assert save_work(quick) == before
     unwanted = json.dumps({**before, "entries": other}).encode()
-    expect(load(quick, unwanted, "Cancel")).to_contain_text("you chose to keep")
-    assert save(quick) == before
+    expect(load_work(quick, unwanted, "Cancel")).to_contain_text("you chose to keep")
+    assert save_work(quick) == before
 
 
 def test_a_second_file_replaces_the_first_or_adds_to_it_as_asked(site, quick):
-    def work_of(student):
-        entries = {student: {"notes": "mine"}}
-        file = {"format": "robocell-work", "version": 1, "entries": entries}
-        return json.dumps(file).encode()
-
     quick.goto(f"{site}welcome.html")
     for student, choice, kept in [
         ("first", None, ["first"]),
@@ -134,23 +108,24 @@ def test_a_second_file_replaces_the_first_or_adds_to_it_as_asked(site, quick):
         ("second", "Replace", ["second"]),
         ("third", "Add", ["second", "third"]),
     ]:
-        expect(load(quick, work_of(student), choice)).to_contain_text("Loaded")
-        assert [*save(quick)["entries"]] == kept
+        file = work_file({student: {"notes": "mine"}})
+        expect(load_work(quick, file, choice)).to_contain_text("Loaded")
+        assert list(save_work(quick)["entries"]) == kept
 
 
 def test_work_outlives_a_republish_and_stays_in_its_book(site, quick):
-    quick.goto(site + CHAPTER)
+    quick.goto(site + PAGE)
     paste_code(cell_in(quick, PRINTS), "mine = 1")
 
     def republished(route):
-        html = (run.SITE / "book" / CHAPTER).read_text("utf-8")
+        html = (run.SITE / "book" / PAGE).read_text("utf-8")
         new = {"id": "new", "kind": "folded", "source": "", "skipped": False}
         changed = html.replace('[{"id":', f'[{json.dumps(new)}, {{"id":')
         changed = changed.replace("for bar in", "for each in")
         assert changed != html
         route.fulfill(body=changed, content_type="text/html")
 
-    quick.route(f"**/{CHAPTER}", republished)
+    quick.route(f"**/{PAGE}", republished)
     quick.reload()
     expect(cell_in(quick, PRINTS).get_by_label("Python code")).to_have_text("mine = 1")
 
@@ -158,7 +133,7 @@ def test_work_outlives_a_republish_and_stays_in_its_book(site, quick):
         route.fulfill(response=route.fetch(url=route.request.url.replace("/two/", "/")))
 
     quick.route("**/two/**", second_book)
-    quick.goto(site.replace("/html/", "/two/html/") + CHAPTER)
+    quick.goto(site.replace("/html/", "/two/html/") + PAGE)
     expect(cell_in(quick, PRINTS).get_by_label("Python code")).to_contain_text(
         "for bar"
     )
@@ -167,11 +142,11 @@ def test_work_outlives_a_republish_and_stays_in_its_book(site, quick):
 def test_blocked_storage_gets_a_notice_and_work_can_still_be_saved(site, quick):
     quick.add_init_script("""Object.defineProperty(window, "localStorage", {
         get() { throw new DOMException("denied", "SecurityError"); }})""")
-    quick.goto(site + CHAPTER)
+    quick.goto(site + PAGE)
     expect(quick.get_by_role("alert")).to_contain_text("not storing your work")
     paste_code(cell_in(quick, PRINTS), "mine = 1")
     expect(quick.get_by_role("alert")).to_be_in_viewport(ratio=1)
-    assert save(quick)["entries"] == {PRINTS: {"code": "mine = 1"}}
+    assert save_work(quick)["entries"] == {PRINTS: {"code": "mine = 1"}}
     quick.set_viewport_size({"width": 375, "height": 700})
     quick.locator("button.primary-toggle:visible").click()
     expect(quick.locator(".rc-work")).to_be_in_viewport()
@@ -181,7 +156,7 @@ def test_much_work_outside_a_file_gets_a_reminder(site, quick):
     quick.add_init_script(
         "navigator.storage.persist = async () => (window.asked = true)"
     )
-    quick.goto(site + CHAPTER)
+    quick.goto(site + PAGE)
     reminder = quick.locator(".rc-reminder")
     expect(quick.get_by_label("Python code").nth(9)).to_be_attached()
     assert not quick.evaluate("window.asked")
@@ -198,12 +173,12 @@ def test_much_work_outside_a_file_gets_a_reminder(site, quick):
 
 
 def test_a_loaded_answer_does_not_inherit_a_tick(site, quick):
-    quick.goto(site + CHAPTER)
-    expect(load(quick, VERSION_1.read_bytes())).to_contain_text("Loaded")
-    file = save(quick) | {"entries": {"c139d567": {"field typed": "58"}}}
-    load(quick, json.dumps(file).encode(), "Add")
+    quick.goto(site + PAGE)
+    expect(load_work(quick, VERSION_1.read_bytes())).to_contain_text("Loaded")
+    file = save_work(quick) | {"entries": {PART_SET_BOX: {"field typed": "58"}}}
+    load_work(quick, json.dumps(file).encode(), "Add")
     expect(quick.get_by_label("Parts in the set")).to_have_value("58")
-    assert save(quick)["entries"]["c139d567"] == {"field typed": "58"}
+    assert save_work(quick)["entries"][PART_SET_BOX] == {"field typed": "58"}
 
 
 def test_chapter_8_opens_a_workbook_and_saves_programme_and_chart(site, page, tmp_path):
@@ -218,9 +193,7 @@ def test_chapter_8_opens_a_workbook_and_saves_programme_and_chart(site, page, tm
     picture = explorer.locator(".rc-picture")
 
     def open_file(name):
-        with page.expect_file_chooser() as chooser:
-            explorer.get_by_role("button", name="Open a file").click()
-        chooser.value.set_files(tmp_path / name)
+        choose_files(explorer, "Open a file", tmp_path / name)
 
     open_file("shop.csv")
     expect(picture).to_contain_text("Gehäuse")
@@ -234,9 +207,9 @@ def test_chapter_8_opens_a_workbook_and_saves_programme_and_chart(site, page, tm
 
     saved = {}
     for link in picture.get_by_role("link").all():
-        with page.expect_download() as download:
-            link.click()
-        suffix = Path(download.value.suggested_filename).suffix
-        saved[suffix] = download.value.path().read_text("utf-8-sig")
-    assert [*csv.DictReader(saved[".csv"].splitlines())][-1]["end"] == "130"
+        file = download_from(link)
+        suffix = Path(file.suggested_filename).suffix
+        saved[suffix] = file.path().read_text("utf-8-sig")
+    rows = list(csv.DictReader(saved[".csv"].splitlines()))
+    assert rows[-1]["end"] == "130"
     assert saved[".svg"].startswith("<svg") and "Bracket" in saved[".svg"]
