@@ -140,7 +140,7 @@ def test_everything_in_the_site_has_a_notice(site):
         assert re.search(f"Copyright .*{holder}", text)
 
 
-def test_a_file_without_a_notice_is_found(tmp_path, notices):
+def test_a_file_without_a_notice_is_found(tmp_path):
     (tmp_path / "_static").mkdir()
     for name in ("book.css", "clipboard.min.js", "jquery.js"):
         (tmp_path / "_static" / name).touch()
