@@ -6,7 +6,7 @@ from zipfile import ZipFile
 from playwright.sync_api import expect
 
 from robocell.cli import main
-from tests.support.students import COURSE, right_answers, write_class
+from tests.support.students import COURSE, hand_in, right_answers, write_class
 
 from .actions import add_axe, choose_files, download_from, save_work
 
@@ -73,6 +73,24 @@ def test_a_student_answers_reloads_and_hands_in(site, page, tmp_path):
     expect(first).to_have_value(answers["s1"])
     add_axe(page)
     assert page.evaluate("axe.run('.rc-homework')")["violations"] == []
+
+
+def test_declining_a_files_answers_says_whose_sheet_is_open(site, page, tmp_path):
+    file = tmp_path / "old.json"
+    file.write_text(hand_in(1, "s1001").as_text())
+    page.goto(site + LINK)
+    first = page.get_by_label("Time under S1")
+    sign_in(page, "s1001")
+    first.fill("5")
+    sign_in(page, "s2002")
+    with page.expect_event("dialog") as asked:
+        choose_files(page, "Go on from a saved file", file)
+    asked.value.dismiss()
+    status = page.locator(".rc-who [role=status]")
+    expect(status).to_contain_text("old.json")
+    assert "This is the sheet of s1001" in status.text_content()
+    expect(page.get_by_label("Your student id")).to_have_value("s1001")
+    expect(first).to_have_value("5")
 
 
 def test_the_page_marks_sixty_as_the_command_does(site, page, tmp_path):

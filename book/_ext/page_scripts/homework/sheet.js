@@ -31,6 +31,13 @@ function hintAtOthers(sheet) {
   return ` This browser has answers under ${others.join("; ")}.`;
 }
 
+// A course's name without capitals or spaces, for comparing. Only Python has the rule,
+// and it gives that spelling with each sheet that it opens.
+async function plainCourse(sheet, course, student) {
+  const opened = await ask("open", { sheet, course, student });
+  return opened.course;
+}
+
 class Sheet {
   #number;
   #linkedCourse; // the course that the page's address names, if it names one
@@ -121,25 +128,29 @@ class Sheet {
       if (!this.#linkedCourse) this.#course.input.value = handIn.course;
       this.#student.input.value = handIn.student;
       await this.#open();
-      if (!this.#answers) return;
-      if (this.#answers.differFrom(handIn.answers) && !confirm(REPLACE_QUESTION)) {
-        throw new Error("you chose to keep your answers");
-      }
-      this.#answers.replace(handIn.answers);
-      this.#status.textContent = `Opened ${file.name}, the sheet of ${handIn.student}.`;
+      if (this.#answers) this.#offerAnswers(handIn, file.name);
     } catch ({ message }) {
       this.#status.textContent = `${file.name} was not opened: ${message}.`;
     }
+  }
+
+  // The sheet of the file's student is open by now, and stays so whatever they choose.
+  #offerAnswers({ student, answers }, fileName) {
+    if (this.#answers.differFrom(answers) && !confirm(REPLACE_QUESTION)) {
+      this.#status.textContent = `This is the sheet of ${student}. It keeps its answers, and those in ${fileName} were not used.`;
+      return;
+    }
+    this.#answers.replace(answers);
+    this.#status.textContent = `Opened ${fileName}, the sheet of ${student}.`;
   }
 
   // Throws if a hand-in is for another sheet, or for another course than the linked one.
   async #requireOfThisPage({ sheet, course, student }) {
     if (sheet !== this.#number) throw new Error(`it is for homework ${sheet}`);
     if (!this.#linkedCourse) return;
-    // Python's replies spell both names in its plain way, so that they can be compared.
-    const linked = await ask("open", { sheet, course: this.#linkedCourse, student });
-    const handedIn = await ask("open", { sheet, course, student });
-    if (linked.course !== handedIn.course) {
+    const linkedCourse = await plainCourse(sheet, this.#linkedCourse, student);
+    const filesCourse = await plainCourse(sheet, course, student);
+    if (filesCourse !== linkedCourse) {
       throw new Error(`it is for another course, “${course}”`);
     }
   }
