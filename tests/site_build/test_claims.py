@@ -109,6 +109,12 @@ def test_an_untied_or_unclear_answer_is_refused(question, answer):
         answer_key(question, f"**Answer:** {answer}")
 
 
+def test_a_check_outside_an_exercise_is_named():
+    check = new_code_cell("pass", id="stray", metadata={"tags": ["check"]})
+    with pytest.raises(ValueError, match="the check stray is in no exercise"):
+        expand([check])
+
+
 def test_a_solutions_names_are_forgotten():
     names = run(nbformat.read(CHAPTER, 4).cells)
     assert "times" not in names

@@ -44,7 +44,7 @@ def expand(cells: Sequence[Cell]) -> list[Cell]:
         if role == "exercise" or exercise:
             exercise.append(cell)
         if role == "check":
-            _pair_with_starter(check=cell, starter=exercise[-2])
+            _pair_with_starter(cell, exercise)
         if cell.cell_type == "code":
             expanded += [cell, _unseen("_claims.check()")]
         elif role == "solution":
@@ -63,8 +63,11 @@ def expand(cells: Sequence[Cell]) -> list[Cell]:
     return expanded
 
 
-def _pair_with_starter(check: Cell, starter: Cell) -> None:
-    """In the page, a check replies only when the student runs its starter."""
+def _pair_with_starter(check: Cell, exercise: list[Cell]) -> None:
+    """In the page, a check replies only when the student runs the starter above it."""
+    if not exercise:
+        raise ValueError(f"the check {check.id} is in no exercise")
+    starter = exercise[-2]  # the last is the check itself
     check.metadata.tags.append("remove-output")
     starter.metadata.checked = True
 
