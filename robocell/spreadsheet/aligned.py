@@ -77,20 +77,20 @@ def split_aligned(text: str) -> Rows:
 
     body = {number: line for number, line in lines.items() if number > header}
     titles = _cut_header(lines[header], list(body.values())[:SAMPLE_LINES])
+    with_blanks = _rows_with_a_blank_before_a_remark(titles, body)
     full = {header: titles}  # the lines that have an entry in every column
     for number, line in body.items():
-        if pieces := _fit(line, len(titles)):
+        if number not in with_blanks and (pieces := _fit(line, len(titles))):
             full[number] = pieces
     spans = _column_spans(list(full.values()))
-    # A last column of words may be left blank without shifting a number.
-    ends_in_remarks = len(full) > 1 and not any(
-        is_number(pieces[-1].text) for pieces in full.values()
-    )
+    ends_in_remarks = _end_in_remarks(list(full.values()))
 
     rows = {}
     for number, line in lines.items():
         may_lack_remark = ends_in_remarks and number > header
-        if number in full:
+        if number in with_blanks:
+            rows[number] = with_blanks[number]
+        elif number in full:
             rows[number] = _texts(full[number])
         elif may_lack_remark and (pieces := _fit(line, len(titles) - 1)):
             rows[number] = _texts(pieces)
@@ -104,6 +104,39 @@ def split_aligned(text: str) -> Rows:
                 f"row {header}; fill every column, and part the columns with commas"
             )
     return rows
+
+
+def _end_in_remarks(full: list[list[Piece]]) -> bool:
+    """Whether the last column holds words, in a header and the full lines below it."""
+    return len(full) > 1 and not any(is_number(pieces[-1].text) for pieces in full)
+
+
+def _rows_with_a_blank_before_a_remark(
+    titles: list[Piece], body: dict[int, str]
+) -> Rows:
+    """Read these by position. Counting their entries would take a remark for a time."""
+    cuts = [_cut(line, AT_WIDE_GAPS) for line in body.values()]
+    full = [pieces for pieces in [titles, *cuts] if len(pieces) == len(titles)]
+    if not _end_in_remarks(full):
+        return {}
+    spans = _column_spans(full)
+    rows = {}
+    for number, line in body.items():
+        entries = _by_position(line, spans)
+        if "" not in entries:
+            continue
+        has_remark = entries[-1] != "" and not is_number(entries[-1])
+        if has_remark and _lines_up(line, titles):
+            rows[number] = entries
+    return rows
+
+
+def _lines_up(line: str, titles: list[Piece]) -> bool:
+    """Whether each entry after the first starts or ends just where a title does."""
+    return all(
+        any(piece.start == title.start or piece.end == title.end for title in titles)
+        for piece in _cut(line, AT_WIDE_GAPS)[1:]
+    )
 
 
 def _numbered_lines(text: str) -> dict[int, str]:

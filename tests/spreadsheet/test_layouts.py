@@ -225,6 +225,12 @@ def test_other_layouts_of_three_machines(table):
         ("Job 1 2\nMachine A 20 60\nMachine B 70 15", cell_of("1|2")),
         (long("job|stage|minutes").replace(" / ", "\n").replace("|", " "), TWO),
         ("Job  M1  M2  Notes\nBracket  20  70  cast iron\nHub  60  15", TWO),
+        (  # ragged, so that its 15 stands under M2 and nothing under M1
+            "Job         M1   M2   Mat   Notes\n"
+            "Bracket     20   70   tin   cast iron\n"
+            "Hub 60            15  steel   rush",
+            TWO,
+        ),
     ],
 )
 def test_text_typed_with_spaces(text, cell):
@@ -245,6 +251,14 @@ def test_text_typed_with_spaces(text, cell):
 def test_a_missing_or_extra_entry_shifts_nothing(text):
     with pytest.raises(ValueError, match=r"^row 2"):
         read_text(text, 5)
+
+
+@pytest.mark.parametrize("remark", ["rush", "cast iron", "2 off"])
+@pytest.mark.parametrize("form", ["commas", "left", "right"])
+def test_a_blank_time_beside_a_remark_is_blamed_on_its_own_column(form, remark):
+    table = f"Job|M1|M2|Notes / Bracket|20|70|from stock / Hub||15|{remark} / Pin|9|30"
+    with pytest.raises(ValueError, match="row 3, column 'M1': empty"):
+        read(table, form)
 
 
 @pytest.mark.parametrize(
