@@ -42,7 +42,7 @@ def read_hand_in(content: bytes) -> HandIn:
         raise ValueError(f"it has format version {newer}, from a newer book")
     # Types are compared exactly, because isinstance takes True for an int.
     kinds = {"course": str, "student": str, "sheet": int, "saved": str, "answers": dict}
-    for key, kind in kinds.items():
+    for key, kind in {"version": int, **kinds}.items():
         if type(file.get(key)) is not kind:
             raise ValueError(
                 f"it is damaged: its “{key}” is missing or of the wrong kind"

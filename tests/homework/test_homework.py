@@ -189,6 +189,7 @@ def test_each_bad_file_is_listed_with_its_cause_and_the_rest_are_marked():
         "unpack a .zip": "PK\x03\x04",
         "saved work": {"format": "robocell-work"},
         "version 2, from a newer": good | {"version": 2},
+        "“version” is missing or": good | {"version": True},
         "its sheet": good | {"sheet": 4},
         "“sheet” is missing or": good | {"sheet": True},
         "an answer is not text": good | {"answers": {"s1": 5}},
