@@ -60,6 +60,8 @@ def _check_outputs(source: Path, chart: Path | None, programme: Path | None) -> 
             continue
         if not output.parent.is_dir():
             raise ValueError(f"cannot write {output}: no folder {output.parent}")
+        if output.is_dir():
+            raise ValueError(f"cannot write {output}: it is a folder")
         if output.exists() and output.samefile(source):
             raise ValueError(f"writing {output} would overwrite the file being read")
 

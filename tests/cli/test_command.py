@@ -102,6 +102,7 @@ def test_the_programme_is_a_gapless_cycle_and_names_stay_text(run):
         (["solve", "in.csv", "--programme", "in.csv"], "overwrite"),
         (["solve", "in.csv", "--gantt", "chart.png"], "chart.svg"),
         (["solve", "in.csv", "--gantt", "nowhere/chart.svg"], "no folder"),
+        (["solve", "missing.csv", "--programme", "in.csv"], "missing.csv: No such"),
         (["solve", "in.csv", "--machines", "4"], "invalid choice"),
         (["solve", "in.csv", "--machines", "3", "--method", "dsa"], "two machines"),
         (["notebooks", "in.csv"], "in.csv"),
@@ -112,6 +113,13 @@ def test_an_error_is_one_line(arguments, cause, run):
     code, out, err = run(*arguments)
     assert code != 0 and out == "" and cause in err and len(err.splitlines()) == 1
     assert Path("in.csv").read_text() == "name,a,b\nA,1,2"
+
+
+def test_a_folder_as_an_output_is_refused_before_anything_is_written(run):
+    Path("results").mkdir()
+    code, _, err = run(*PAPER, "--gantt", "out.svg", "--programme", "results")
+    assert code == 1 and not Path("out.svg").exists()
+    assert "cannot write results: it is a folder" in err
 
 
 def test_handing_out_again_keeps_a_students_work(run):
