@@ -88,6 +88,7 @@ def test_a_cell_that_was_stopped_is_not_tried_again():
     [
         ("1 + 1;", ""),
         ("['a' * 40] * 2", f"['{'a' * 40}',\n '{'a' * 40}']\n"),
+        ("[(1,), set(), {'b', 'a'}]", "[(1,), set(), {'a', 'b'}]\n"),
         ("print('first')\nreturn 1", "SyntaxError: 'return' outside function"),
         (
             "print(1)\nexit()\nprint(2)",

@@ -11,6 +11,7 @@ from robocell.spreadsheet import read_text
 from robocell.spreadsheet.columns import THREE
 from robocell.spreadsheet.entries import NOT_TIMES
 from robocell.spreadsheet.files import read_content
+from robocell.spreadsheet.grid import Rows
 from robocell.spreadsheet.sheets import read_sheet
 from robocell.spreadsheet.table import Table
 
@@ -39,29 +40,38 @@ def table_text(path: str | PathLike[str]) -> tuple[str, list[str]]:
     content, notes = read_content(Path(path), None)
     if isinstance(content, str):
         return content, notes
+    tables = _tables_by_machines(content)
     # The explorer may be set to either number of machines, so keep all that are there.
+    machines = max(tables)
+    table = tables[machines]
+    needs_three_machines = 2 not in tables
+    text = _as_csv(table, THREE_MACHINES if needs_three_machines else {})
+    repeated = _notes_on_text(text, machines)
+    return text, [note for note in table.notes if note not in repeated]
+
+
+def _tables_by_machines(sheets: dict[str, Rows]) -> dict[int, Table]:
+    """Read with two machines and with three. If both fail, raise the apter error."""
     tables = {}
     faults = {}
     for machines in 2, 3:
         try:
-            tables[machines] = read_sheet(content, None, None, machines)
+            tables[machines] = read_sheet(sheets, None, None, machines)
         except ValueError as error:
             faults[machines] = error
-    if not tables:
-        has_three_machines = f"to read it, choose {THREE}" in str(faults[2])
-        raise faults[3] if has_three_machines else faults[2]
-    machines = max(tables)
-    titles = {} if 2 in tables else THREE_MACHINES
-    text = _as_csv(tables[machines], titles)
-    repeated = _notes_on_text(text, machines)
-    return text, [note for note in tables[machines].notes if note not in repeated]
+    if tables:
+        return tables
+    # It is no use to advise three machines, when that has failed too.
+    advises_three = f"to read it, choose {THREE}" in str(faults[2])
+    raise faults[3] if advises_three else faults[2]
 
 
 def _notes_on_text(text: str, machines: int) -> list[str]:
     """The notes that `read_text` gives, also as they would be worded for the file."""
     notes = read_text(text, 0, machines).notes
-    # A file with a column for each part lacks a row where its text lacks a column.
-    return notes + [note.replace("no column", "no row") for note in notes]
+    # The text has a column for each field, where the file may have had a row.
+    worded_for_rows = [note.replace("no column", "no row") for note in notes]
+    return notes + worded_for_rows
 
 
 def _as_csv(table: Table, titles: dict[str, str]) -> str:

@@ -101,11 +101,12 @@ def _ask(thing: Any, method: str) -> Any:
 
 
 def _pretty(thing: Any, indent: int = 0) -> str:
-    """Like `repr`, but a container that is too wide gets a line for each item."""
+    """Like `repr`, but sets are sorted, and a wide container has an item on each line.
+
+    `indent` is the number of containers around `thing`.
+    """
     text = repr(thing)
-    if type(thing) not in BRACKETS or len(thing) < 2 or len(text) > MAX_LETTERS:
-        return text
-    if "..." in text:  # it may contain itself
+    if not _can_lay_out(thing, text):
         return text
     if isinstance(thing, dict):
         items = [f"{key!r}: {_pretty(thing[key], indent + 1)}" for key in thing]
@@ -116,6 +117,17 @@ def _pretty(thing: Any, indent: int = 0) -> str:
     separator = ", " if fits else ",\n" + " " * (indent + 1)
     opening, closing = BRACKETS[type(thing)]
     return opening + separator.join(items) + closing
+
+
+def _can_lay_out(thing: Any, its_repr: str) -> bool:
+    """Whether `thing` may be written anew, as its items between a pair of brackets."""
+    if type(thing) not in BRACKETS:
+        return False
+    # With fewer, brackets would give (1) for the tuple (1,) and {} for an empty set.
+    has_several_items = len(thing) > 1
+    may_contain_itself = "..." in its_repr  # as `repr` marks that
+    will_be_cut_short = len(its_repr) > MAX_LETTERS
+    return has_several_items and not may_contain_itself and not will_be_cut_short
 
 
 def _in_order(items: set[Any]) -> list[Any]:

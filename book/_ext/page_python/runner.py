@@ -58,11 +58,10 @@ class Runner:
         """
         names = self.student.python.names
         for name in check["functions"]:
-            was_defined = names.get(name) is not run.names_before.get(name)
-            if not was_defined:
+            if not self._was_defined_in(run, name):
                 words = f"Keep the name {name}: the check looks for that function."
                 send(kind="note", text=words)
-                return "checked"
+                return "checked"  # the note stands for the check's reply
         above = [Cell(**each) for each in check["above"]]
         cell = Cell(**check["cell"])
         with chdir(self.judges_folder.name):
@@ -73,6 +72,10 @@ class Runner:
                 lent={name: names.get(name) for name in check["functions"]},
             )
         return "failed" if judged.error else "checked"
+
+    def _was_defined_in(self, run: Run, name: str) -> bool:
+        """Whether `run` made this function. One left by an earlier run is not new."""
+        return self.student.python.names.get(name) is not run.names_before.get(name)
 
 
 class _Reporter:

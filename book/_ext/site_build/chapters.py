@@ -23,6 +23,7 @@ _show_for_the_page()"""
 
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("source-read", _expand)
+    app.connect("doctree-read", _keep_lists)
     app.connect("doctree-read", _mark_cells)
     app.connect("html-page-context", _list_cells)
     app.connect("build-finished", _list_pages)
@@ -45,25 +46,30 @@ def _expand(app: Sphinx, page: str, source: list[str]) -> None:
     source[0] = json.dumps(notebook)
 
 
+def _keep_lists(app: Sphinx, doctree: nodes.document) -> None:
+    """Put what `_expand` listed into the page's metadata, which outlasts the build."""
+    metadata = app.env.metadata[app.env.docname]
+    metadata["cells"] = app.env.temp_data.get("cells", [])
+    metadata["tasks"] = app.env.temp_data.get("tasks", [])
+
+
 def _mark_cells(app: Sphinx, doctree: nodes.document) -> None:
-    """Give each code cell the id and the classes by which the scripts find it."""
+    """Mark each container of the page that holds one of the listed code cells."""
     cells = {cell["id"]: cell for cell in app.env.temp_data.get("cells", [])}
-    # Sphinx keeps a page's metadata between builds, and drops it with the page.
-    app.env.metadata[app.env.docname] |= {
-        "cells": list(cells.values()),
-        "tasks": app.env.temp_data.get("tasks", []),
-    }
-    for node in list(doctree.findall(nodes.container)):
-        metadata = node.get("cell_metadata", {})
-        cell = cells.get(metadata.get("id"))
-        if not cell:
-            continue
-        node["ids"].append(f"cell-{cell['id']}")
-        if "checked" in metadata:
-            node["classes"].append("rc-checked")
-        if cell["kind"] in CODE_IN_VIEW and cell["skipped"]:
-            cell_input = node[0]
-            cell_input.append(_jupyter_note(cell["lacks"]))
+    for container in list(doctree.findall(nodes.container)):
+        cell_id = container.get("cell_metadata", {}).get("id")
+        if cell_id in cells:
+            _mark_cell(container, cells[cell_id])
+
+
+def _mark_cell(container: nodes.container, cell: dict[str, Any]) -> None:
+    """Add the id and class that the scripts look for, and a note if it is skipped."""
+    container["ids"].append(f"cell-{cell['id']}")
+    if "checked" in container["cell_metadata"]:  # a starter that has a check
+        container["classes"].append("rc-checked")
+    if cell["kind"] in CODE_IN_VIEW and cell["skipped"]:
+        cell_input = container[0]
+        cell_input.append(_jupyter_note(cell["lacks"]))
 
 
 def _jupyter_note(lacking: list[str]) -> nodes.raw:

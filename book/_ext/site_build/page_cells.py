@@ -17,7 +17,8 @@ from .chapter_format import kind, tags
 from .expansion import expand
 
 SKIP = "skip-in-page"
-TITLES = {"numpy": "NumPy", "scipy": "SciPy", "matplotlib": "Matplotlib"}
+# How a package is spelt in the note "Runs in Jupyter: it needs NumPy".
+SPELLINGS = {"numpy": "NumPy", "scipy": "SciPy", "matplotlib": "Matplotlib"}
 PROBE = Path(__file__).with_name("import_probe.py")
 
 
@@ -36,14 +37,14 @@ def page_cells(chapter: Sequence[Cell]) -> list[dict[str, Any]]:
     exercises = _exercises(chapter)
     listed = []
     for place, cell in enumerate(code):
-        packages = {lacking[line] for line in imports[cell.id] if line in lacking}
+        missing = {lacking[line] for line in imports[cell.id] if line in lacking}
         entry = {
             "id": cell.id,
             "kind": kind(cell),
             "source": cell.source,
             "exercise": cell.metadata.get("exercise") or exercises.get(cell.id),
-            "lacks": sorted(TITLES.get(name, name) for name in packages),
-            "skipped": bool(packages) or SKIP in tags(cell),
+            "lacks": sorted(SPELLINGS.get(package, package) for package in missing),
+            "skipped": bool(missing) or SKIP in tags(cell),
         }
         if place > 0 and kind(cell) == "check":
             starter = code[place - 1]
