@@ -56,17 +56,18 @@ const checkedFetch = (address) => loadOrReport(String(address), fetchWhole);
 
 const checkedImport = (address) => loadOrReport(address, (file) => import(file));
 
-// Makes WebAssembly report a damaged `file`, and accept one sent under the wrong type.
-function checkWebAssembly(file) {
-  const instantiateStreaming = WebAssembly.instantiateStreaming;
-  async function instantiate(pendingResponse, imports) {
+// Pyodide hands its .wasm `file` to WebAssembly.instantiateStreaming. The stand-in for
+// that reports a damaged file, and accepts one that the host sends under the wrong type.
+function replaceInstantiateStreaming(file) {
+  const original = WebAssembly.instantiateStreaming;
+  async function instantiateAnyType(pendingResponse, imports) {
     const response = await pendingResponse;
-    const isTyped = response.headers.get("Content-Type") === "application/wasm";
-    if (isTyped) return instantiateStreaming(response, imports);
+    const canStream = response.headers.get("Content-Type") === "application/wasm";
+    if (canStream) return original(response, imports);
     return WebAssembly.instantiate(await response.arrayBuffer(), imports);
   }
   WebAssembly.instantiateStreaming = (pendingResponse, imports) =>
-    loadOrReport(file, () => instantiate(pendingResponse, imports));
+    loadOrReport(file, () => instantiateAnyType(pendingResponse, imports));
 }
 
 // Copies a package's archive into Python's file system, and returns its path there.
@@ -107,7 +108,7 @@ async function loadPython({ folders, isWebKit }) {
   const address = (kind, name) =>
     new URL(`../${folders[kind]}/${name}`, import.meta.url).href;
   globalThis.fetch = checkedFetch;
-  checkWebAssembly(address("pyodide", "pyodide.asm.wasm"));
+  replaceInstantiateStreaming(address("pyodide", "pyodide.asm.wasm"));
 
   // These two are awaited only when needed, so that they download beside the rest.
   const pendingLibrary = fetch(address("live", "robocell.zip"));
@@ -127,10 +128,14 @@ async function loadPython({ folders, isWebKit }) {
   if (isWebKit) python.setInterruptBuffer(LOOPING_BUFFER);
   // First in the path, so that no file of the student's can stand in for the library.
   python.runPython(`import sys; sys.path.insert(0, "${LIBRARY}")`);
-  python.pyimport("page_python.packages").OnDemand((name) => {
+
+  // SymPy and openpyxl have a folder each. The rarer standard modules are in Pyodide's.
+  function fetchOnFirstImport(name) {
     const kind = name in folders ? name : "pyodide";
     return fetchArchive(python, address(kind, `${name}.zip`), name);
-  });
+  }
+  const packages = python.pyimport("page_python.packages");
+  packages.OnDemand(fetchOnFirstImport); // this import hook installs itself
   return python;
 }
 

@@ -42,11 +42,12 @@ export function draggable(thing, { move, drop, tap }) {
     thing.classList.remove("rc-lifted");
     if (dragged) drop?.();
   }
-  // Keys and screen readers click without a pointer.
+  // Keys and screen readers click without a pointer. A pointer's own click is passed
+  // over, because `release` has dealt with it.
   function tapWithoutPointer(event) {
-    const pointerClicks = event.detail;
-    if (pointerClicks && event.timeStamp - releasedAt <= CLICK_DELAY) return;
-    tap?.();
+    const isFromKey = event.detail === 0; // `detail` counts the presses of a pointer
+    const followsRelease = event.timeStamp - releasedAt <= CLICK_DELAY;
+    if (isFromKey || !followsRelease) tap?.();
   }
 
   thing.addEventListener("pointerdown", press);

@@ -48,9 +48,16 @@ export function connectRail(handle, field) {
   let places = field.defaultValue.split(" ").map(Number);
 
   const shareOfRail = (place) => (place - low) / (high - low);
-  // A station stays on the rail, and a step clear of its neighbours.
-  const least = (index) => tidy((places[index - 1] ?? low - step) + step);
-  const most = (index) => tidy((places[index + 1] ?? high + step) - step);
+
+  // A station stays a step clear of its neighbours. The outer two stop at the rail's ends.
+  function least(index) {
+    const isFirst = index === 0;
+    return tidy(isFirst ? low : places[index - 1] + step);
+  }
+  function most(index) {
+    const isLast = index === places.length - 1;
+    return tidy(isLast ? high : places[index + 1] - step);
+  }
 
   function showStations() {
     const pixels = places.map((place) => shareOfRail(place) * rail.offsetWidth);
@@ -102,5 +109,6 @@ export function connectRail(handle, field) {
     station.addEventListener("keydown", (event) => takeKey(index, event));
   }
   field.addEventListener("input", show);
+  // The width decides which stations overlap. This also makes the first call of `show`.
   new ResizeObserver(show).observe(rail);
 }

@@ -22,8 +22,7 @@ export const statusLine = (text = "") =>
 // Returns a button and its hidden input. `use` gets the file that the reader chose.
 export function fileButton(text, accept, use) {
   const input = element("input", { type: "file", accept, hidden: true });
-  input.onchange = async (event) => {
-    event.stopPropagation();
+  input.onchange = async () => {
     if (input.files.length) await use(input.files[0]);
     input.value = ""; // so that the same file can be chosen again
   };

@@ -33,35 +33,38 @@ function keepTyped(explorer) {
   const id = cellId(explorer);
   const fields = fieldsOf(explorer);
   if (!fields.some((field) => ["text", "textarea"].includes(field.type))) return;
-  let restoring = false;
-  let edited = false; // only the student's own edit can cost a saved tick
+  let isRestoring = false;
+  let lastInputWasTyped = false; // and not restored from the saved work
 
   function keepField(field) {
     const key = `field ${field.name}`;
     const initial = field.defaultValue ?? field.options[0].value; // a <select> has options
 
     function save() {
-      edited = !restoring;
-      if (restoring) return;
+      if (isRestoring) return;
+      lastInputWasTyped = true;
       work.update(id, { [key]: field.value === initial ? undefined : field.value });
-      noteVerdict(explorer, false);
+      noteVerdict(explorer, false); // until the reply to this answer is drawn
     }
     function restore(entry) {
       const value = entry[key] ?? initial;
       if (field.value === value) return;
       field.value = value;
-      restoring = true;
-      field.dispatchEvent(new Event("input", { bubbles: true }));
-      restoring = false;
+      lastInputWasTyped = false;
+      isRestoring = true;
+      field.dispatchEvent(new Event("input", { bubbles: true })); // to draw it again
+      isRestoring = false;
     }
     field.addEventListener("input", save);
     work.watch(id, restore);
   }
 
+  // A restored answer can earn its tick, but only a typed one can lose it.
   function noteReply() {
     const passed = saysCorrect(explorer);
-    const isAnswered = Object.keys(work.read(id)).length > 0;
-    if (edited || (passed && isAnswered)) noteVerdict(explorer, passed);
+    const hasSavedAnswer = Object.keys(work.read(id)).length > 0;
+    if (lastInputWasTyped) noteVerdict(explorer, passed);
+    else if (passed && hasSavedAnswer) noteVerdict(explorer, true);
   }
 
   for (const field of fields) keepField(field);
@@ -100,6 +103,7 @@ function addTickBoxes(exercise, points) {
   }
   function restore(entry) {
     const ticked = entry.points?.split(" ") ?? [];
+    // Older saved work lists no points, and says only that the exercise is done.
     const allTicked = isSelfMarked && Boolean(entry.done);
     for (const [place, tick] of ticks.entries()) {
       tick.checked = allTicked || ticked.includes(String(place));

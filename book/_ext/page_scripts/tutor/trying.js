@@ -22,28 +22,30 @@ function pauseFor(cell) {
   return cell.querySelector(".rc-handle") ? PAUSE_IN_A_PUZZLE : PAUSE;
 }
 
-// Calls `tried` once the student has changed or run something in `cell`, and pauses.
+// Calls `tried` at every pause, once the student has changed or run something in `cell`.
 export function whenTried(cell, tried) {
-  let touched = false;
-  let changed = false;
+  let hasTouched = false;
+  let hasTried = false;
   let timer;
 
-  function awaitPause() {
+  function restartPause() {
     clearTimeout(timer);
     timer = setTimeout(endPause, 1000 * pauseFor(cell));
   }
   function endPause() {
-    if (changed) tried();
+    if (hasTried) tried();
   }
   function noteHand(event) {
-    touched = true;
-    if (event.type === "click" && event.target.closest(STARTERS)) changed = true;
-    awaitPause();
+    hasTouched = true;
+    if (event.type === "click" && event.target.closest(STARTERS)) hasTried = true;
+    restartPause();
   }
-  // Restoring saved work fires "input" too, so a hand must have been there first.
+  // Our scripts fire "input" for a drag, but also to restore saved work. So theirs
+  // counts only after a touch.
   function noteInput(event) {
-    if (touched || event.isTrusted) changed = true;
-    if (event.isTrusted) awaitPause();
+    const isFromStudent = event.isTrusted;
+    if (isFromStudent || hasTouched) hasTried = true;
+    if (isFromStudent) restartPause();
   }
 
   for (const type of HAND_EVENTS) {
