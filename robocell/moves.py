@@ -128,13 +128,14 @@ def walk(
         elif verb == "wait":
             part, finish = state.machines[station]
             state.clock = later(start, finish)
-        elif verb == "await":  # a changeover: set off so as to arrive when it ends
-            lead = abs(station.position - origin.position) * delta
-            if part is None:
+        elif verb == "await":  # stay here, so as to reach `station` as it gets ready
+            time_to_bring = abs(station.position - origin.position) * delta
+            if state.held is None:  # the part has yet to come off the machine here
                 part, _ = state.machines[origin]
-                lead += getattr(part, origin.unload)
+                time_to_bring += getattr(part, origin.unload)
+            # The changeover for this part began when the last part was taken off.
             ready = state.emptied[station] + getattr(part, station.changeover)
-            state.clock = later(start, ready - lead)
+            state.clock = later(start, ready - time_to_bring)
         elif verb == "idle":  # on purpose, so that a part is not loaded too soon
             state.clock = start + idle
         elif verb == "turn":  # the wrist, from one gripper to the other

@@ -54,7 +54,9 @@ def workload_bound(cell: Cell) -> float:
         shared = 4 * delta + part.unload1 + part.load2
         on_m1.append(part.count * (shared + part.pick + part.load1 + part.a))
         on_m2.append(part.count * (shared + part.b + part.unload2 + part.drop))
-        # Beyond 6δ the robot either waits out a + b or travels 2δ more.
-        extra = min(2 * delta, part.a + shortest_b)
+        # The step that brings this part in takes 6δ, and one of these two besides.
+        s2_detour = 2 * delta
+        least_s1_wait = part.a + shortest_b  # the part before it may be any
+        extra = min(s2_detour, least_s1_wait)
         on_robot.append(part.count * (6 * delta + part.handling + extra))
     return max(total(on_m1), total(on_m2), total(on_robot))

@@ -39,9 +39,10 @@ class Assignment:
         """Seat `copies` of a new row. Return False if the costs forbid it."""
         self.rows.append(costs)
         while copies:
-            chain = self._cheapest_chain()
+            chain, extra = self._cheapest_chain()
             if not chain:
                 return False
+            self._raise_prices(extra, chain[0].new)
             # As many copies move at once as every link of the chain allows.
             # The last link brings in the new row, which has no seat to leave.
             movable = [self.seated[link.old][link.row] for link in chain[:-1]]
@@ -60,8 +61,11 @@ class Assignment:
         if now_there:
             self.seated[column][row] = now_there
 
-    def _cheapest_chain(self) -> list[Link]:
-        """Make room for the newest row. The chain starts at a column that has room."""
+    def _cheapest_chain(self) -> tuple[list[Link], list[float]]:
+        """Find exchanges that seat the newest row, and the `extra` of each column.
+
+        The chain starts at a column that has room. It is empty if costs forbid all.
+        """
         prices = self.prices
         columns = range(len(prices))
         unseen = sorted(columns, key=lambda j: self.room[j] == 0)  # room wins a tie
@@ -72,22 +76,25 @@ class Assignment:
         while True:
             j = min(unseen, key=extra.__getitem__)  # the one with the least extra
             if extra[j] == inf:
-                return []
+                return [], extra
             if self.room[j]:
                 break
             # Column j is full, so one of its rows would have to move on, to some k.
             unseen.remove(j)
             for row in self.seated[j]:
                 costs = self.rows[row]
-                # Pushing into j costs extra[j], and this row gets back what it paid.
-                freed = extra[j] - costs[j] - prices[j]
+                # The push into j, less what this row gets back by leaving its seat.
+                so_far = extra[j] - costs[j] - prices[j]
                 for k in unseen:
-                    if freed + costs[k] + prices[k] < extra[k]:
-                        extra[k] = freed + costs[k] + prices[k]
+                    if so_far + costs[k] + prices[k] < extra[k]:
+                        extra[k] = so_far + costs[k] + prices[k]
                         pushed[k] = (row, j)
-        # Full columns that were cheaper than j get dearer, so no row regrets its seat.
-        self.prices = [prices[k] + max(0, extra[j] - extra[k]) for k in columns]
-        return _chain_into(j, pushed)
+        return _chain_into(j, pushed), extra
+
+    def _raise_prices(self, extra: list[float], with_room: int) -> None:
+        """Columns cheaper than `with_room` get dearer, so no row regrets its seat."""
+        for k in range(len(self.prices)):
+            self.prices[k] += max(0, extra[with_room] - extra[k])
 
 
 def _chain_into(column: int, pushed: list[tuple[int, int]]) -> list[Link]:

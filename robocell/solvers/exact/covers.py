@@ -15,7 +15,9 @@ from typing import NamedTuple
 from .ticks import SCALED_LONGEST, Table
 
 TOLERANCE = 5e-10  # half of the one part in 10⁹ that the reference promises
-SPARE_COPIES = 4  # a few copies of a step offer the same swaps as thousands would
+# A cover may use one step thousands of times. All its copies offer the same swaps, so
+# `patch` looks at only this many. It affects speed and the tour found, but no proof.
+COPIES_OFFERED = 4
 
 
 class Swap(NamedTuple):
@@ -75,7 +77,7 @@ def patch(cover: Cover, find_swap: FindSwap) -> tuple[Cover, list[list[int]]]:
     if len(groups) == 1:
         return cover, []
     # Swaps are sought among these steps. Any further copies of a step stay as they are.
-    offered = Counter({step: min(uses, SPARE_COPIES) for step, uses in cover.items()})
+    offered = Counter({step: min(uses, COPIES_OFFERED) for step, uses in cover.items()})
     steps = sorted(offered.elements())
     # An array("q") is a list of whole numbers that NumPy can read without copying it.
     tails = array("q", [i for i, _ in steps])

@@ -19,10 +19,11 @@ def gilmore_gomory(a_times: Sequence[float], b_times: Sequence[float]) -> list[i
     gaps = [max(0, min(a[k + 1], b[k + 1]) - max(a[k], b[k])) for k in parts[:-1]]
     swaps = _joining_swaps(tails, heads, gaps)
 
-    # Only in this sequence does no swap make another one dearer.
-    rising = sorted((k for k in swaps if a[k] >= b[k]), reverse=True)
-    falling = sorted(k for k in swaps if a[k] < b[k])
-    for k in rising + falling:
+    # Swaps k and k + 1 share a step, so one can make the other cost more than its gap.
+    # Gilmore and Gomory prove that this never happens in the following sequence.
+    where_a_is_longer = [k for k in swaps if a[k] >= b[k]]
+    where_b_is_longer = [k for k in swaps if a[k] < b[k]]
+    for k in sorted(where_a_is_longer, reverse=True) + sorted(where_b_is_longer):
         heads[k], heads[k + 1] = heads[k + 1], heads[k]
     successor = dict(zip(tails, heads))
     return [successor[i] for i in parts]

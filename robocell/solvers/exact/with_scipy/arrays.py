@@ -52,9 +52,11 @@ def cheapest_swap(
     tail = np.asarray(tails)
     head = np.asarray(heads)
     present = costs[tail, head]
+    # With the own steps x in a column, NumPy pairs each with every step y.
+    x = np.asarray(own)[:, None]
     # rise[row, y] is what it adds if steps own[row] and y trade their heads.
-    rise = costs[tail[own, None], head] - present[own, None]
-    rise += costs[tail, head[own, None]] - present
+    rise = costs[tail[x], head] - present[x]  # x gets the head of y
+    rise += costs[tail, head[x]] - present  # and y gets the head of x
     rise[:, own] = np.inf  # a trade within the subtour joins nothing
     row, y = divmod(int(rise.argmin()), len(tail))
     return Swap(rise[row, y], own[row], y)

@@ -132,7 +132,11 @@ class Flows:
         yield from self._whole_rounds(prices)
 
     def _whole_rounds(self, prices: Prices) -> Rounds:
-        """Solve integer programmes, each with more cuts or more arcs than the last."""
+        """Solve integer programmes, each with more cuts or more arcs than the last.
+
+        The caller stops asking for rounds at a proof or at the deadline. The loop
+        itself ends only if HiGHS finds no flow, or the batches grow too large.
+        """
         batch = FIRST_BATCH_A_TYPE * self.types
         # Every flow pays each tail's cheapest arc; HiGHS is surer with what remains.
         cheapest = self.costs.min(axis=1)
@@ -147,20 +151,29 @@ class Flows:
 
             # A shorter tour either keeps to the chosen arcs, and then HiGHS bounds it,
             # or it pays the surcharge of an arc that was left out.
-            if solved.success:
-                within = model.costs @ solved.x.round()
-            else:
-                within = _safely(max(solved.mip_dual_bound, 0) + cheapest @ self.counts)
-            left_out = np.flatnonzero(useful & ~self.chosen)
-            surcharges = prices.surcharge.flat[left_out]
-            beyond = prices.bound + surcharges.min(initial=np.inf)
+            within = self._bound_on_chosen_arcs(solved, model, cheapest)
+            left_out = useful & ~self.chosen
+            beyond = prices.bound + prices.surcharge[left_out].min(initial=np.inf)
             self.best.raise_bound(min(within, beyond))
 
             new_cuts = self._offer(model.arcs, solved.x)
-            if not new_cuts:  # nothing shorter here: take in the next cheapest arcs
-                self.chosen.flat[left_out[surcharges.argsort()[:batch]]] = True
+            if not new_cuts:  # the chosen arcs hold nothing shorter
+                self._choose_cheapest(batch, left_out, prices)
                 batch *= 2
             yield
+
+    def _bound_on_chosen_arcs(self, solved: Any, model: Model, cheapest: Array) -> Any:
+        """The length of HiGHS's best flow or, if it ran out of time, its bound."""
+        if solved.success:
+            return model.costs @ solved.x.round()
+        taken_off = cheapest @ self.counts  # by `_whole_flow`, from every flow's cost
+        return _safely(max(solved.mip_dual_bound, 0) + taken_off)
+
+    def _choose_cheapest(self, how_many: int, among: Array, prices: Prices) -> None:
+        """Of the arcs that `among` marks, choose those with the lowest surcharges."""
+        arcs = np.flatnonzero(among)  # their places in the table, counted row by row
+        by_surcharge = arcs[prices.surcharge[among].argsort()]
+        self.chosen.flat[by_surcharge[:how_many]] = True
 
     def _whole_flow(self, model: Model, cheapest: Array) -> Any:
         """Ask HiGHS for the best whole flow, at costs less each tail's `cheapest`."""
