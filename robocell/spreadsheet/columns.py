@@ -192,26 +192,37 @@ class _Matcher:
 
 def _advice(layout: Layout, found: dict[str, Column], missing: list[str]) -> str:
     """Say what would give the table its missing machines, if anything would."""
-    titles = layout.titles
     spare = _spare_titles(layout, found)
     only_names_found = found.keys() <= {"name"}
-    seem_times = all(is_number(title) for title in spare) and not heads_jobs(titles[0])
-    if only_names_found and (seem_times or not spare):
+    if only_names_found and (not spare or _header_seems_a_part(layout, spare)):
         return "no header found that names the parts' times on the machines"
 
-    line = layout.field_line
-    cause = f"no header with a {line} {missing[0]!r} among the titles {titles!s:.300}"
-    if len(spare) < len(missing):
-        wanted = " and ".join(f"{MACHINE_OF[field]} as {field!r}" for field in missing)
-        advice = f"{cause}; add the times on {wanted}"
-        if missing == ["c"]:
-            advice += ", or choose two machines"
-        return advice
+    titles = f"{layout.titles!s:.300}"
+    cause = f"no header with a {layout.field_line} {missing[0]!r} among the titles"
+    could_rename = len(spare) >= len(missing)
+    remedy = _what_to_rename(layout, missing) if could_rename else _what_to_add(missing)
+    return f"{cause} {titles}; {remedy}"
+
+
+def _header_seems_a_part(layout: Layout, spare: list[str]) -> bool:
+    """Whether it is such as "Hub 60 15". In "Job 1 2" the numbers are titles."""
+    return all(is_number(title) for title in spare) and not heads_jobs(layout.titles[0])
+
+
+def _what_to_add(missing: list[str]) -> str:
+    wanted = " and ".join(f"{MACHINE_OF[field]} as {field!r}" for field in missing)
+    remedy = f"add the times on {wanted}"
+    if missing == ["c"]:
+        remedy += ", or choose two machines"
+    return remedy
+
+
+def _what_to_rename(layout: Layout, missing: list[str]) -> str:
     wanted = " and of ".join(f"{MACHINE_OF[field]} to {field!r}" for field in missing)
-    advice = f"{cause}; rename the {line} of {wanted}"
+    remedy = f"rename the {layout.field_line} of {wanted}"
     if "a" in missing and "b" in missing and len(layout.body) > 1:
-        advice += ". If the machines are rows, call those Machine 1 and Machine 2"
-    return advice
+        remedy += ". If the machines are rows, call those Machine 1 and Machine 2"
+    return remedy
 
 
 def _spare_titles(layout: Layout, found: dict[str, Column]) -> list[str]:

@@ -171,23 +171,34 @@ def _count_capitals(titles: list[str]) -> int:
 
 
 def _check_not_machine_numbers(titles: list[str], body: list[list[str]]) -> None:
-    """Refuse a "Machine 1" that always holds 1, with the times under other titles."""
+    """Refuse columns that have the machines' titles, but hold only their numbers.
+
+    Here the times are under Dauer and Zeit, and 1 and 2 would be read in their place:
+
+        Job   Machine 1   Dauer   Machine 2   Zeit
+        Hub   1           60      2           15
+        Pin   1           20      2           70
+    """
     places = [place for place, title in enumerate(titles) if names_a_machine(title)]
-    numbering = [titles[place] for place in places]
-    if len(body) < 2 or not is_header(numbering):
+    machines = [titles[place] for place in places]
+    if len(body) < 2 or not is_header(machines):
         return
-    routes = [{entry_at(row, place) for place in places} for row in body]
-    if any(route != routes[0] for route in routes):
-        return
-    from_zero = {str(number) for number in range(len(places))}
-    from_one = {str(number + 1) for number in range(len(places))}
-    spare = [
+    may_hold_the_times = [
         title
         for place, title in enumerate(titles[1:], start=1)
         if not field_of(title) and is_number(entry_at(body[0], place))
     ]
-    if routes[0] in (from_zero, from_one) and len(spare) >= len(places):
+    if _only_count(places, body) and len(may_hold_the_times) >= len(machines):
         raise ValueError(
-            f"columns {numbering[0]!r} and {numbering[1]!r} seem only to number the "
+            f"columns {machines[0]!r} and {machines[1]!r} seem only to number the "
             "machines; title the two columns of times a and b"
         )
+
+
+def _only_count(places: list[int], body: list[list[str]]) -> bool:
+    """Whether all rows hold 0, 1, … at these places, or all 1, 2, …, in any order."""
+    routes = [{entry_at(row, place) for place in places} for row in body]
+    from_zero = {str(number) for number in range(len(places))}
+    from_one = {str(number + 1) for number in range(len(places))}
+    all_alike = all(route == routes[0] for route in routes)
+    return all_alike and routes[0] in (from_zero, from_one)

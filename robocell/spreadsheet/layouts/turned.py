@@ -182,7 +182,14 @@ def _named_rows_are_machines(labels: list[str], top: list[str], machines: int) -
     """Rows M1 and M2 are machines, unless the top has titles such as a and b.
 
     Then they could be parts too, such as two sizes of screw. If nothing else tells,
-    this raises ValueError.
+    this raises ValueError. For two machines:
+
+        top         labels         the rows are
+        Job a b     M1 M2 Hub      parts
+        Job a b     M1 M2          in doubt
+        Job A B     M1 M2          machines
+        Job A B     M1 M2 Hub      in doubt
+        Job A B C   M1 M2 Hub      machines, for A to C are too many to be machines
     """
     named = [label for label in labels if names_a_machine(label)]
     if not _include_m1_and_m2(named):
@@ -193,28 +200,37 @@ def _named_rows_are_machines(labels: list[str], top: list[str], machines: int) -
         return True
 
     too_many_rows = len(named) > MAX_MACHINES
-    too_many_letters = sum(1 for title in top if title.lower() in LETTERS) > machines
-    if too_many_letters and not too_many_rows and not is_ours(top):
-        return True
-
-    has_other_rows = any(
-        label and not (label in named or field_of(label) or says(label, "totals?"))
-        for label in labels
-    )
-    like_parts = has_other_rows or top[0].casefold() == "name"
-    if is_ours(top) and (like_parts or too_many_rows):
-        return False
+    if is_ours(top):
+        if too_many_rows or _look_like_parts(labels, corner=top[0]):
+            return False
+        raise _machines_or_parts(named)
     if too_many_rows:
         raise ValueError(
             f"{named[0]!r} to {named[-1]!r} seem to be machines, and three machines "
             f"are the most; delete the further ones. {IF_PARTS}"
         )
-    if like_parts or is_ours(top):
-        raise ValueError(
-            f"are {named[0]!r} and {named[1]!r} machines or parts? If machines, "
-            f"call them Machine 1 and Machine 2. {IF_PARTS}"
-        )
+    letters = [title for title in top if title.lower() in LETTERS]
+    if len(letters) <= machines and _look_like_parts(labels, corner=top[0]):
+        raise _machines_or_parts(named)
     return True
+
+
+def _look_like_parts(labels: list[str], corner: str) -> bool:
+    """Whether the labels stand under "name", or one is no machine, field or total."""
+    if corner.casefold() == "name":
+        return True
+    return not all(
+        names_a_machine(label) or field_of(label) or says(label, "totals?")
+        for label in labels
+        if label
+    )
+
+
+def _machines_or_parts(named: list[str]) -> ValueError:
+    return ValueError(
+        f"are {named[0]!r} and {named[1]!r} machines or parts? If machines, "
+        f"call them Machine 1 and Machine 2. {IF_PARTS}"
+    )
 
 
 def _bare_rows_are_machines(
