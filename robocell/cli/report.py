@@ -82,8 +82,7 @@ def _tally(moves: Sequence[str]) -> str:
 def _listing(names: Sequence[str]) -> str:
     """The first names, with commas, in lines that stay beside the labels."""
     shown = names[:SHOWN_PARTS]
-    # No-break spaces keep each name whole, and `one_line` leaves none of its own.
-    words = [one_line(name).replace(" ", NO_BREAK_SPACE) + "," for name in shown]
+    words = [_unbreakable(name) + "," for name in shown]
     lines = wrap(
         " ".join(words), TEXT_WIDTH, break_long_words=False, break_on_hyphens=False
     )
@@ -92,3 +91,11 @@ def _listing(names: Sequence[str]) -> str:
         lines.append(f"and {more:,} more; --json or --programme has all")
     new_line = "\n" + " " * LABEL_WIDTH
     return new_line.join(lines).replace(NO_BREAK_SPACE, " ").removesuffix(",")
+
+
+def _unbreakable(name: str) -> str:
+    """Keep `wrap` from ending a line inside a name such as "Gear case".
+
+    This can be undone, because `one_line` spells out a name's own no-break spaces.
+    """
+    return one_line(name).replace(" ", NO_BREAK_SPACE)

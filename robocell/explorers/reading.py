@@ -120,16 +120,17 @@ def read_order(cell: Any, typed: str) -> list[str]:
 
 def read_names(typed: str, names: Iterable[str]) -> list[str]:
     """Split `typed` into `names`. A word with no reading, or two, is left as it is."""
-    folded = {name: name.casefold() for name in names}
-    listed = [piece.strip() for piece in typed.split(",")]
-    if all(piece in folded for piece in listed):  # these names may have spaces
-        return listed
-    spellings = [(folded[name], name) for name in folded]
+    known = list(dict.fromkeys(names))  # each only once
+    # Try commas alone first, so that a name such as "Gear case" stays whole.
+    between_commas = [piece.strip() for piece in typed.split(",")]
+    if set(between_commas) <= set(known):
+        return between_commas
+    spellings = [(name.casefold(), name) for name in known]
     # A name such as P3 may also be typed as its number.
-    spellings += [(name[1:], name) for name in folded if name[1:].isdigit()]
+    spellings += [(name[1:], name) for name in known if name[1:].isdigit()]
     found: list[str] = []
     for word in SEPARATOR.split(typed):
-        readings = [[name] for name in folded if folded[name] == word.casefold()]
+        readings = [[name] for name in known if name.casefold() == word.casefold()]
         if not readings:
             letters = PUNCTUATION.sub("", word).casefold()
             readings = _readings(letters, spellings)

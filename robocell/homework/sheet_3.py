@@ -191,17 +191,22 @@ def _one_pass(data: Data) -> Question:
 def _loops(data: Data) -> Question:
     a, b, c = data.x.a, data.x.b, data.x.c
     delta = data.delta
-    # Each chain of things that must happen one after another, in the pass 3021.
+    # t is the robot's clock, and u is when M3 is done. For each (old time, new time),
+    # the chains of things that lead from one to the other in the pass 3021.
     chains = {
-        "tt": {"b + 4δ": b + 4 * delta, "a + 8δ": a + 8 * delta, "12δ": 12 * delta},
-        "ut": {"a + 7δ": a + 7 * delta, "11δ": 11 * delta},
-        "tu": {"b + δ + c": b + delta + c, "9δ + c": 9 * delta + c},
-        "uu": {"8δ + c": 8 * delta + c},
+        ("t", "t"): {
+            "b + 4δ": b + 4 * delta,
+            "a + 8δ": a + 8 * delta,
+            "12δ": 12 * delta,
+        },
+        ("u", "t"): {"a + 7δ": a + 7 * delta, "11δ": 11 * delta},
+        ("t", "u"): {"b + δ + c": b + delta + c, "9δ + c": 9 * delta + c},
+        ("u", "u"): {"8δ + c": 8 * delta + c},
     }
 
-    def weight(arrow: str, earlier: Earlier) -> Worked:
-        listed = ", ".join(f"{chain} = {n}" for chain, n in chains[arrow].items())
-        return Worked([max(chains[arrow].values())], f"The longest chain of: {listed}.")
+    def weight(lengths: dict[str, float], earlier: Earlier) -> Worked:
+        listed = ", ".join(f"{chain} = {length}" for chain, length in lengths.items())
+        return Worked([max(lengths.values())], f"The longest chain of: {listed}.")
 
     def long_run(earlier: Earlier) -> Worked:
         means = earlier["tt"], earlier["uu"], (earlier["tu"] + earlier["ut"]) / 2
@@ -209,9 +214,9 @@ def _loops(data: Data) -> Question:
         return Worked([max(means)], f"The largest of the three loop means: {listed}.")
 
     weights = []
-    for arrow in chains:
-        label = f"From {arrow[0]} to the new {arrow[1]}"
-        weights.append(Box(arrow, label, TIME, 1, partial(weight, arrow)))
+    for (old, new), lengths in chains.items():
+        label = f"From {old} to the new {new}"
+        weights.append(Box(old + new, label, TIME, 1, partial(weight, lengths)))
     return Question(
         "Its matrix and its loops",
         stack(
