@@ -17,7 +17,8 @@ from tempfile import TemporaryFile
 from typing import IO
 
 ROOT = Path(__file__).resolve().parent
-VENV, SITE = ROOT / ".venv", ROOT / "_build" / "html"
+VENV = ROOT / ".venv"
+SITE = ROOT / "_build" / "html"
 OUTPUTS = ROOT / "_build" / ".jupyter_cache"
 TOOLS = VENV / ("Scripts" if os.name == "nt" else "bin")
 
@@ -31,10 +32,12 @@ SYSTEMS = {
     "Linux on x86_64": PYTHONS,
     "Linux on aarch64": PYTHONS,
 }
-OLDEST_MACOS, OLDEST_GLIBC = "13.0", "2.28"
+OLDEST_MACOS = "13.0"
+OLDEST_GLIBC = "2.28"
 # Windows takes paths of 259 characters. The longest in .venv adds 162 to the project's.
 LONGEST_ROOT = 97
-FOR_READING, FOR_TESTING = "requirements-book.txt", "requirements.txt"
+FOR_READING = "requirements-book.txt"
+FOR_TESTING = "requirements.txt"
 
 BUILD = ("build", ".", "-W", "--keep-going", "--all")
 # What a chapter's outputs depend on, besides its own code.
@@ -72,7 +75,10 @@ def run(
     log: IO[bytes] | None = None,
     **settings: str,
 ) -> None:
-    """Run a tool of the virtual environment, and stop if it fails."""
+    """Run a tool of the virtual environment, and stop if it fails.
+
+    `settings` become environment variables, and `log` takes the output if it is given.
+    """
     print("==>", tool, *arguments, flush=True)
     path = f"{TOOLS}{os.pathsep}{os.environ.get('PATH', '')}"
     # Only this environment's kernel has robocell, so it must win over the user's own.
@@ -84,13 +90,17 @@ def run(
         sys.exit(f"{tool} failed with exit code {code}. {advice}")
 
 
+def is_hidden_or_cached(place: Path) -> bool:
+    return any(name.startswith(".") or name == "__pycache__" for name in place.parts)
+
+
 def fingerprint(*patterns: str) -> str:
+    """A text that changes whenever a file that matches is added, edited or removed."""
+    paths = {path for pattern in patterns for path in ROOT.glob(pattern)}
     digest = sha256()
-    for path in sorted({path for pattern in patterns for path in ROOT.glob(pattern)}):
+    for path in sorted(paths):
         place = path.relative_to(ROOT)
-        if path.is_file() and not any(
-            p[0] == "." or p == "__pycache__" for p in place.parts
-        ):
+        if path.is_file() and not is_hidden_or_cached(place):
             digest.update(os.fsencode(place) + sha256(path.read_bytes()).digest())
     return digest.hexdigest()
 
@@ -108,11 +118,18 @@ def this_python() -> str:
     return f"{version} (free-threaded)" if threaded else version
 
 
-def this_system() -> str:
-    def is_older(version: str, oldest: str) -> bool:
-        return [*map(int, version.split(".")[:2])] < [*map(int, oldest.split("."))]
+def major_and_minor(version: str) -> list[int]:
+    return [int(number) for number in version.split(".")[:2]]
 
-    name, machine = platform.system(), platform.machine().lower()
+
+def is_older(version: str, oldest: str) -> bool:
+    return major_and_minor(version) < major_and_minor(oldest)
+
+
+def this_system() -> str:
+    """This machine, named as in `SYSTEMS` if the lock covers it."""
+    name = platform.system()
+    machine = platform.machine().lower()
     if name == "Windows":  # an ARM processor may be running an Intel Python
         machine = sysconfig.get_platform().replace("win-", "")
     elif name == "Darwin":
@@ -124,8 +141,8 @@ def this_system() -> str:
         library, version = platform.libc_ver()
         if library != "glibc" or is_older(version, OLDEST_GLIBC):
             name = f"Linux without glibc {OLDEST_GLIBC}"
-    machine = {"amd64": "x86_64", "arm64": "aarch64"}.get(machine, machine)
-    return f"{name} on {machine}"
+    usual_names = {"amd64": "x86_64", "arm64": "aarch64"}
+    return f"{name} on {usual_names.get(machine, machine)}"
 
 
 def require_wheels() -> None:
@@ -166,10 +183,13 @@ def require_short_path() -> None:
 
 
 def install(requirements: str) -> None:
-    made, installed = VENV / "made-for", VENV / "installed"
+    """Bring .venv up to date with a requirements file, unless it already is."""
+    made = VENV / "made-for"
+    installed = VENV / "installed"
     # An environment works only in its own folder, and with its own Python.
     setting = ascii((str(ROOT), this_python(), sys.base_prefix))
     state = fingerprint("req*.txt", "pyproject.toml") + setting
+    # What the tests need includes all that a reader needs.
     if read_stamp(installed) in (state + requirements, state + FOR_TESTING):
         return
     require_wheels()
@@ -177,7 +197,8 @@ def install(requirements: str) -> None:
     print("==> Setting up .venv; the first time takes a few minutes", flush=True)
     installed.unlink(missing_ok=True)
     if read_stamp(made) != setting:
-        if Path(sys.prefix).resolve() != VENV.resolve():  # or it is running this script
+        runs_this_script = Path(sys.prefix).resolve() == VENV.resolve()
+        if not runs_this_script:
             ours = made.exists()  # one that was made by hand is never emptied
             venv.create(VENV, clear=ours, with_pip=True, symlinks=os.name != "nt")
         made.write_text(setting)
@@ -193,7 +214,9 @@ def site_state() -> str:
 
 def build() -> None:
     """Write the whole site, running only the chapters whose outputs are out of date."""
-    built, state = SITE / ".built", site_state()
+    built = SITE / ".built"
+    state = site_state()
+    # The folder is named by what the chapters share, so a change there runs them all.
     outputs = OUTPUTS / fingerprint(*SHARED)[:16]
     if not outputs.exists():
         shutil.rmtree(OUTPUTS, ignore_errors=True)
@@ -234,7 +257,7 @@ def serve() -> None:
     try:
         server = Server(("127.0.0.1", 8000), handler)
     except OSError:
-        server = Server(("127.0.0.1", 0), handler)
+        server = Server(("127.0.0.1", 0), handler)  # on any free port
     with server:
         address = f"http://localhost:{server.server_port}/"
         print(f"==> Read the book at {address} (Ctrl-C stops it)", flush=True)
@@ -257,12 +280,14 @@ def test() -> None:
             wait([others])
             log.seek(0)
             sys.stdout.buffer.write(log.read())
-    others.result()
+    others.result()  # fails if those tests did
 
 
 def lab() -> None:
-    as_root = hasattr(os, "geteuid") and os.geteuid() == 0  # as in a container
-    run("jupyter-lab", "book", *(["--allow-root"] if as_root else []))
+    arguments = ["book"]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in a container
+        arguments.append("--allow-root")
+    run("jupyter-lab", *arguments)
 
 
 def main() -> None:
