@@ -56,6 +56,14 @@ BOOK_SOURCES = (
     "*.toml",
     "README.md",
 )
+# What `quick` does not collect. From the other files it drops the tests marked `slow`.
+NOT_QUICK = (
+    "tests/browser",
+    # These run a chapter's code as soon as they are imported.
+    "tests/book/test_changeovers.py",
+    "tests/book/test_time_windows.py",
+    "tests/book/test_two_grippers.py",
+)
 # Windows takes file types from its registry, where they are often wrong.
 FILE_TYPES = {
     ".html": "text/html",
@@ -264,10 +272,26 @@ def serve() -> None:
         server.serve_forever()
 
 
-def test() -> None:
+def check_source() -> None:
+    """Run the linters, the formatters' checks and the type checker."""
     run("ruff", "check", ".")
     run("ruff", "format", "--check", ".")
+    advice = "`python -m site_build.biome check --write` in .venv mends the format."
+    run("python", "-m", "site_build.biome", "ci", "--error-on-warnings", advice=advice)
     run("mypy")
+
+
+def quick() -> None:
+    """The part of `test` that needs no notebook, build, wheel or browser."""
+    check_source()
+    ignored = [f"--ignore={path}" for path in NOT_QUICK]
+    # Unless it is given folders, pytest also runs the notebooks in book/.
+    chosen = ["robocell", "tests", *ignored, "-m", "not slow"]
+    run("pytest", *chosen, "--numprocesses=2", "--dist=worksteal")
+
+
+def test() -> None:
+    check_source()
     if OUTPUTS.exists():
         shutil.rmtree(OUTPUTS)  # so that every chapter runs
     # The build uses one core, so the tests that need no site run beside it.
@@ -291,7 +315,14 @@ def lab() -> None:
 
 
 def main() -> None:
-    commands = {"serve": serve, "build": build, "pdf": pdf, "test": test, "lab": lab}
+    commands = {
+        "serve": serve,
+        "build": build,
+        "pdf": pdf,
+        "test": test,
+        "quick": quick,
+        "lab": lab,
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
         "command",
@@ -299,12 +330,13 @@ def main() -> None:
         default="serve",
         choices=commands,
         help="serve the book (the default), only build it, add a PDF to it, "
-        "run every check, or open the chapters in JupyterLab",
+        "run every check, run the checks that need no build and no browser, "
+        "or open the chapters in JupyterLab",
     )
     command = parser.parse_args().command
     try:
         # The tests' tools include those that work a browser and read a PDF.
-        install(FOR_TESTING if command in ("test", "pdf") else FOR_READING)
+        install(FOR_TESTING if command in ("test", "quick", "pdf") else FOR_READING)
         commands[command]()
     except KeyboardInterrupt:
         sys.exit(130)

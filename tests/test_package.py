@@ -105,6 +105,7 @@ def test_the_core_runs_on_the_standard_library():
     assert output(sys.executable, "-S", "-c", script, cwd=ROOT).strip() == "True"
 
 
+@pytest.mark.slow
 def test_the_wheel_works_outside_the_checkout(tmp_path):
     output(
         sys.executable,

@@ -243,6 +243,55 @@ def test_a_failure_on_either_side_fails_the_test_command(
     assert "what the other tests said" in capfd.readouterr().out
 
 
+@pytest.fixture
+def commands(project, monkeypatch):
+    """The command line of each tool that run.py starts, none of which really runs."""
+    lines = []
+
+    def tool(*words, **options):
+        run.SITE.mkdir(parents=True, exist_ok=True)
+        lines.append(" ".join(words))
+
+    monkeypatch.setattr(run, "run", tool)
+    return lines
+
+
+@pytest.mark.parametrize("command", ["test", "quick"])
+def test_the_source_is_checked_first(command, commands):
+    getattr(run, command)()
+    assert commands[:4] == [
+        "ruff check .",
+        "ruff format --check .",
+        "python -m site_build.biome ci --error-on-warnings",
+        "mypy",
+    ]
+
+
+def test_the_test_command_leaves_no_test_out(commands):
+    run.test()
+    assert {line for line in commands if line.startswith("pytest")} == {
+        "pytest --ignore=tests/browser",
+        "pytest tests/browser --numprocesses=2 --dist=loadfile",
+    }
+
+
+def test_the_quick_command_needs_no_build_notebook_or_browser(commands):
+    run.quick()
+    (tests,) = commands[4:]
+    assert tests.startswith("pytest robocell tests --ignore=tests/browser ")
+    assert "-m not slow" in tests
+
+
+def test_the_quick_command_installs_the_test_tools(calls, monkeypatch):
+    monkeypatch.setattr("sys.argv", ["run.py", "quick"])
+    run.main()
+    assert calls == ["created", run.FOR_TESTING]
+
+
+def test_what_the_quick_command_ignores_exists():
+    assert [path for path in run.NOT_QUICK if not (ROOT / path).exists()] == []
+
+
 def test_files_are_served_with_their_types(tmp_path, monkeypatch):
     monkeypatch.setattr("mimetypes.guess_type", lambda *_: ("text/plain", None))
     types = {"css": "text/css", "js": "text/javascript", "wasm": "application/wasm"}
@@ -281,6 +330,7 @@ def chapters_run(project):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="the slow font scan is a shell script")
+@pytest.mark.slow
 def test_building_a_small_book_three_times(project, monkeypatch):
     config = {
         "only_build_toc_files": True,

@@ -150,6 +150,7 @@ def test_only_the_unfolded_text_counts_as_words():
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
+@pytest.mark.slow
 def test_a_plain_viewer_shows_no_markup_and_folds_the_solutions(name):
     html, _ = HTMLExporter(template_name="basic").from_notebook_node(NOTEBOOKS[name])
     page = BeautifulSoup(html, "html.parser")

@@ -73,6 +73,7 @@ def test_a_false_or_untied_claim_fails(text, fault):
         ("=> bar.end -->", "=> -bar.start + bar.end -->", "the mistake"),
     ],
 )
+@pytest.mark.slow
 def test_a_fault_planted_in_chapter_1_is_found(right, wrong, fault):
     cells = nbformat.read(CHAPTER, 4).cells
     assert any(right in cell.source for cell in cells)
@@ -115,6 +116,7 @@ def test_a_check_outside_an_exercise_is_named():
         expand([check])
 
 
+@pytest.mark.slow
 def test_a_solutions_names_are_forgotten():
     names = run(nbformat.read(CHAPTER, 4).cells)
     assert "times" not in names

@@ -60,6 +60,7 @@ def read(site, name):
     return BeautifulSoup((site / "book" / f"{name}.html").read_bytes(), "html.parser")
 
 
+@pytest.mark.slow
 def test_a_link_to_a_chapter_that_is_left_out_becomes_text(edition):
     sentence = read(edition, "01_the_cell").select_one("article p")
     assert sentence.decode_contents() == "See <em>chapter 2</em>, equation (1)."
@@ -68,6 +69,7 @@ def test_a_link_to_a_chapter_that_is_left_out_becomes_text(edition):
     assert "This edition leaves out chapter 2," in welcome.text
 
 
+@pytest.mark.slow
 def test_a_chapter_keeps_its_number(edition):
     assert read(edition, "08_own").article.h1.text == "8. Your own cell#"
     first = read(edition, "01_the_cell")
@@ -76,6 +78,7 @@ def test_a_chapter_keeps_its_number(edition):
     assert first.select_one(".right-next .prev-next-title").text == "8. Your own cell"
 
 
+@pytest.mark.slow
 def test_a_page_says_how_to_cite_and_where_to_report(edition):
     page = read(edition, "08_own")
     assert page.select_one(".rc-citation").text == (
@@ -86,6 +89,7 @@ def test_a_page_says_how_to_cite_and_where_to_report(edition):
     assert report == f"{REPOSITORY}/issues/new?title=A+mistake+in+book%2F08_own"
 
 
+@pytest.mark.slow
 def test_the_pdf_is_linked_only_once_it_is_made(edition):
     assert not read(edition, "welcome").select("a[href$='.pdf']")
     imprint.link_to_pdf(edition)

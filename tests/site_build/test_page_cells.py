@@ -29,6 +29,7 @@ def test_the_build_finds_what_keeps_a_cell_in_jupyter():
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+@pytest.mark.slow
 def test_a_chapter_runs_as_the_page_runs_it(path, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(sys, "displayhook", sys.displayhook)  # SymPy may replace it
