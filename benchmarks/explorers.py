@@ -8,14 +8,11 @@ from statistics import median
 from time import perf_counter
 from typing import NamedTuple
 
-import psutil
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, sync_playwright
 
 import run
 from tests.browser import harness
 
-LIVE_SECONDS, REDRAW_MS = 6, 50
-MAX_STOLEN, ATTEMPTS = 0.1, 4
 TIME_REDRAWS = Path(__file__).with_name("time_redraws.js").read_text()
 
 # The peers do none of our work, so they show what the machine and the tools cost.
@@ -26,114 +23,147 @@ BARE_PYODIDE = """async () => {
 }"""
 BARE_SLIDER = """\
 import ipywidgets
-bare = ipywidgets.IntSlider(5), ipywidgets.HTML()
+bare_slider = ipywidgets.IntSlider(5)
+bare_picture = ipywidgets.HTML()
 digit = '<div class="rc-picture"><svg height="0"></svg>{}</div>'.format
-ipywidgets.dlink((bare[0], "value"), (bare[1], "value"), digit)
-ipywidgets.VBox(bare)"""
+ipywidgets.dlink((bare_slider, "value"), (bare_picture, "value"), digit)
+ipywidgets.VBox([bare_slider, bare_picture])"""
+
+
+class Redraws(NamedTuple):
+    """How the explorers of one chapter answered to their controls."""
+
+    milliseconds: list[float]  # for each explorer whose picture changed
+    unchanged: int  # how many kept their picture, as a player does between two steps
+
+    @property
+    def explorers(self) -> int:
+        return len(self.milliseconds) + self.unchanged
 
 
 class Visit(NamedTuple):
-    """One round's figures for a chapter: seconds to load, and ms for each explorer."""
+    """One round's times for a chapter, and those of the peers just after it."""
 
-    live: float
-    bare_pyodide: float
-    in_page: list[float]
-    in_lab: list[float]
-    bare_slider: float
-
-
-def redraws(page: Page, explorers: str) -> list[float]:
-    return [median(times) for times in page.evaluate(TIME_REDRAWS, explorers)]
+    live_seconds: float
+    bare_pyodide_seconds: float
+    in_page: Redraws
+    in_lab: Redraws
+    bare_slider_ms: float
 
 
-def visit(browser: Browser, site: str, notebook: Path) -> Visit:
+def typical_redraws(moves_of_each: Sequence[Sequence[float]]) -> Redraws:
+    """Take the median of each explorer's moves, as time_redraws.js lists them."""
+    milliseconds = [median(moves) for moves in moves_of_each if moves]
+    return Redraws(milliseconds, unchanged=len(moves_of_each) - len(milliseconds))
+
+
+def time_page(browser: Browser, address: str) -> tuple[float, Redraws]:
+    """The seconds until Python answers in the built page, and then its redraws."""
     # The cache is empty each time. A clip in motion would pass for a redraw.
     with browser.new_context(reduced_motion="reduce") as context:
-        page, started = context.new_page(), perf_counter()
-        page.goto(f"{site}{notebook.stem}.html")
+        page = context.new_page()
+        started = perf_counter()
+        page.goto(address)
         page.wait_for_selector("[data-view][data-state=live]")
-        live = perf_counter() - started
-        in_page = redraws(page, ".rc-explorer")
+        seconds = perf_counter() - started
+        return seconds, typical_redraws(page.evaluate(TIME_REDRAWS, ".rc-explorer"))
+
+
+def time_bare_pyodide(browser: Browser, site: str) -> float:
     with browser.new_context() as context:
-        page, started = context.new_page(), perf_counter()
+        page = context.new_page()
+        started = perf_counter()
         page.goto(f"{site}../_static/{harness.live_folder('pyodide').name}/")
         page.evaluate(BARE_PYODIDE)
-        bare_pyodide = perf_counter() - started
+        return perf_counter() - started
+
+
+def time_lab(browser: Browser, notebook: Path) -> tuple[Redraws, float]:
+    """The redraws in JupyterLab, and the ms of a bare slider in the same notebook."""
     with browser.new_context(
         viewport={"width": 1280, "height": 900}, reduced_motion="reduce"
     ) as context:
         context.set_default_timeout(120_000)
         page = context.new_page()
         with harness.jupyterlab(page, notebook, BARE_SLIDER):
-            page.wait_for_timeout(3000)
-            *in_lab, bare_slider = redraws(page, ".widget-vbox")
-    if len(in_lab) != len(in_page):
+            page.wait_for_timeout(3000)  # the widgets are laid out
+            *explorers, bare_slider = page.evaluate(TIME_REDRAWS, ".widget-vbox")
+    return typical_redraws(explorers), median(bare_slider)
+
+
+def visit(browser: Browser, site: str, notebook: Path) -> Visit:
+    live, in_page = time_page(browser, f"{site}{notebook.stem}.html")
+    bare_pyodide = time_bare_pyodide(browser, site)
+    in_lab, bare_slider = time_lab(browser, notebook)
+    if in_lab.explorers != in_page.explorers:
         raise RuntimeError(f"{notebook.name}: an explorer did not appear in JupyterLab")
     return Visit(live, bare_pyodide, in_page, in_lab, bare_slider)
 
 
-def undisturbed_visit(browser: Browser, site: str, notebook: Path) -> Visit:
-    """Visit again if a virtual machine's host withheld its cores. Logs each attempt."""
-    for _ in range(ATTEMPTS):
-        before = psutil.cpu_times()
-        figures = visit(browser, site, notebook)
-        after = psutil.cpu_times()
-        stolen, user, system = (
-            getattr(after, kind, 0) - getattr(before, kind, 0)
-            for kind in ("steal", "user", "system")
-        )
-        share = stolen / (stolen + user + system)
-        print(f"{notebook.stem}: {share:.0%} stolen, {figures}", file=sys.stderr)
-        if share <= MAX_STOLEN:
-            return figures
-    print(f"{notebook.stem}: no undisturbed visit; the last one counts")
-    return figures
+def redraw_ratios(rounds: Sequence[Redraws], bare_slider: Sequence[float]) -> str:
+    """The median explorer and, in brackets, the worst, each over the bare slider."""
+    typical = []
+    worst = []
+    for redraws, peer in zip(rounds, bare_slider):
+        if redraws.milliseconds:
+            typical.append(median(redraws.milliseconds) / peer)
+            worst.append(max(redraws.milliseconds) / peer)
+    if not typical:
+        return "none timed"
+    return f"{median(typical):.1f} ({median(worst):.1f})"
 
 
-def figure(rounds: Sequence[float], target: float, digits: int = 0) -> str:
-    """The median of the rounds, and the slowest in brackets. A miss is bold."""
-    typical, slowest = (
-        f"**{value:.{digits}f}**" if value > target else f"{value:.{digits}f}"
-        for value in (median(rounds), max(rounds))
+def print_row(chapter: int, visits: Sequence[Visit]) -> None:
+    """Print a chapter's ratios. Each is the median of the rounds."""
+    live = median(each.live_seconds / each.bare_pyodide_seconds for each in visits)
+    bare_slider = [each.bare_slider_ms for each in visits]
+    in_page = redraw_ratios([each.in_page for each in visits], bare_slider)
+    in_lab = redraw_ratios([each.in_lab for each in visits], bare_slider)
+    print(f"| {chapter} | {live:.1f} | {in_page} | {in_lab} |")
+
+
+def print_summary(visits: Sequence[Visit], rounds: int) -> None:
+    """Print the peers' own times, and how many explorers a round left out."""
+    pyodide = median(each.bare_pyodide_seconds for each in visits)
+    slider = median(each.bare_slider_ms for each in visits)
+    explorers = sum(each.in_page.explorers for each in visits) / rounds
+    in_page = sum(each.in_page.unchanged for each in visits) / rounds
+    in_lab = sum(each.in_lab.unchanged for each in visits) / rounds
+    print(
+        f"\nBare Pyodide takes {pyodide:.1f} s, and the bare slider {slider:.0f} ms.\n"
+        f"Left out of {explorers:g} explorers, as a move did not change the picture: "
+        f"{in_page:g} in the page and {in_lab:g} in JupyterLab."
     )
-    return f"{typical} ({slowest})"
-
-
-def report(chapter: str, visits: Sequence[Visit]) -> None:
-    in_page = zip(*(v.in_page for v in visits))
-    in_lab = zip(*(v.in_lab for v in visits))
-    ratios = zip(*([ms / v.bare_slider for ms in v.in_lab] for v in visits))
-    columns = [
-        str(int(chapter[:2])),
-        figure([v.live for v in visits], LIVE_SECONDS, digits=1),
-        f"{median(v.live / v.bare_pyodide for v in visits):.1f}",
-        ", ".join(figure(rounds, REDRAW_MS) for rounds in in_page),
-        ", ".join(figure(rounds, REDRAW_MS) for rounds in in_lab),
-        figure([v.bare_slider for v in visits], REDRAW_MS),
-        ", ".join(f"{median(rounds):.1f}" for rounds in ratios),
-    ]
-    print("|", " | ".join(columns), "|")
 
 
 def main() -> None:
+    paths = sorted(run.ROOT.glob("book/[0-9]*.ipynb"))
+    notebooks = {int(path.name[:2]): path for path in paths}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rounds", type=int, default=3, help="visits to each chapter")
-    rounds = parser.parse_args().rounds
-    notebooks = sorted(run.ROOT.glob("book/[0-9]*.ipynb"))
+    parser.add_argument("--rounds", type=int, default=1, help="visits to each chapter")
+    parser.add_argument(
+        "--chapters", type=int, nargs="+", choices=notebooks, default=list(notebooks)
+    )
+    options = parser.parse_args()
+    visits: dict[int, list[Visit]] = {chapter: [] for chapter in options.chapters}
     with sync_playwright() as playwright, harness.static_host() as site:
         browser = harness.launch(playwright)
-        print(f"Chromium {browser.version}, rounds: {rounds}\n", flush=True)
+        print(f"Chromium {browser.version}, rounds: {options.rounds}\n", flush=True)
         # Round after round, so that a slow minute does not fall on one chapter alone.
-        results = [
-            [undisturbed_visit(browser, site, n) for n in notebooks]
-            for _ in range(rounds)
-        ]
+        for _ in range(options.rounds):
+            for chapter in visits:
+                print(f"Timing chapter {chapter}", file=sys.stderr)
+                visits[chapter].append(visit(browser, site, notebooks[chapter]))
     print(
-        "| chapter | live (s) | ÷ bare Pyodide | page (ms) | JupyterLab (ms) "
-        "| bare slider (ms) | ÷ bare slider |\n|---|---|---|---|---|---|---|"
+        "| chapter | live ÷ bare Pyodide "
+        "| redraw in the page ÷ bare slider, median (worst) "
+        "| the same in JupyterLab |\n|---|---|---|---|"
     )
-    for notebook, visits in zip(notebooks, zip(*results)):
-        report(notebook.stem, visits)
+    all_visits = []
+    for chapter, its_visits in visits.items():
+        print_row(chapter, its_visits)
+        all_visits += its_visits
+    print_summary(all_visits, options.rounds)
 
 
 if __name__ == "__main__":

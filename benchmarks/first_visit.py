@@ -7,7 +7,7 @@ import argparse
 import gzip
 import mimetypes
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from http.server import BaseHTTPRequestHandler
@@ -25,9 +25,11 @@ from tests.browser import harness
 BYTES_A_SECOND = 10e6 / 8
 ROUND_TRIP = 0.02  # seconds, for each request
 PACKET = 16_384  # bytes that one reply sends before another has its turn
-TARGET = 1.3  # times a bare Pyodide
+GZIP_LEVEL = 6  # the default of gzip itself
 COMPRESSED = (".html", ".css", ".js", ".mjs", ".json", ".wasm", ".svg")
-FILM, LIVE = "[data-reel][data-state=live]", "[data-view][data-state=live]"
+FILM = "[data-reel][data-state=live]"
+LIVE = "[data-view][data-state=live]"
+FILES_LISTED = 15
 
 # The peer is Pyodide as published, in a page with nothing else.
 BARE_PAGE = b"""<!doctype html><body><script type="module">
@@ -42,7 +44,8 @@ class Link:
 
     def __init__(self) -> None:
         self.sent: dict[str, int] = {}
-        self._lock, self._free_at = threading.Lock(), 0.0
+        self._lock = threading.Lock()
+        self._free_at = 0.0
 
     def carry(self, path: str, size: int) -> None:
         with self._lock:
@@ -67,7 +70,7 @@ def body_of(path: str) -> bytes | None:
     if ".." in file.parts or not file.is_file():
         return None
     data = file.read_bytes()
-    return gzip.compress(data, 6) if path.endswith(COMPRESSED) else data
+    return gzip.compress(data, GZIP_LEVEL) if path.endswith(COMPRESSED) else data
 
 
 class SlowHandler(BaseHTTPRequestHandler):
@@ -77,8 +80,14 @@ class SlowHandler(BaseHTTPRequestHandler):
     def do_GET(self) -> None:
         path = urlsplit(self.path).path
         sleep(ROUND_TRIP)
-        if (body := body_of(path)) is None:
-            return self.send_error(404)
+        body = body_of(path)
+        if body is None:
+            self.send_error(404)
+        else:
+            self._send_headers(path, body)
+            self._send_slowly(path, body)
+
+    def _send_headers(self, path: str, body: bytes) -> None:
         kind = run.FILE_TYPES.get(Path(path).suffix) or mimetypes.guess_type(path)[0]
         self.send_response(200)
         self.send_header("Content-Type", kind or "application/octet-stream")
@@ -87,6 +96,8 @@ class SlowHandler(BaseHTTPRequestHandler):
         if path.endswith(COMPRESSED):
             self.send_header("Content-Encoding", "gzip")
         self.end_headers()
+
+    def _send_slowly(self, path: str, body: bytes) -> None:
         for start in range(0, len(body), PACKET):
             packet = body[start : start + PACKET]
             LINK.carry(path, len(packet))
@@ -116,6 +127,17 @@ class Mark(NamedTuple):
     seconds: float
     sent: dict[str, int]
 
+    @property
+    def megabytes(self) -> float:
+        return sum(self.sent.values()) / 1e6
+
+
+class Round(NamedTuple):
+    bare_pyodide: Mark
+    welcome_film: Mark
+    chapter_film: Mark
+    chapter_live: Mark
+
 
 def first_visit(browser: Browser, address: str, *selectors: str) -> list[Mark]:
     """Open a page with an empty cache, and wait for each of `selectors` in turn."""
@@ -123,7 +145,11 @@ def first_visit(browser: Browser, address: str, *selectors: str) -> list[Mark]:
         page = context.new_page()
         LINK.sent.clear()
         page.goto(address, wait_until="commit")
-        return [Mark(seconds_until(page, each), dict(LINK.sent)) for each in selectors]
+        marks = []
+        for selector in selectors:
+            seconds = seconds_until(page, selector)
+            marks.append(Mark(seconds, sent=LINK.sent.copy()))
+        return marks
 
 
 def seconds_until(page: Page, selector: str) -> float:
@@ -132,16 +158,35 @@ def seconds_until(page: Page, selector: str) -> float:
     return float(moment.json_value()) / 1000
 
 
-def one_round(browser: Browser, host: str) -> dict[str, Mark]:
+def one_round(browser: Browser, host: str) -> Round:
     (bare,) = first_visit(browser, f"{host}/bare.html", "output")
     (welcome,) = first_visit(browser, f"{host}/book/welcome.html", FILM)
     film, live = first_visit(browser, f"{host}/book/01_the_cell.html", FILM, LIVE)
-    return {
-        "bare Pyodide": bare,
-        "welcome page: the film plays": welcome,
-        "chapter 1: the film plays": film,
-        "chapter 1: Python is live": live,
+    return Round(bare, welcome, film, live)
+
+
+def print_table(rounds: Sequence[Round]) -> None:
+    """Print our ratios to the peer, and its own figures. All are medians of rounds."""
+    peer = [each.bare_pyodide for each in rounds]
+    peer_seconds = median(mark.seconds for mark in peer)
+    peer_megabytes = median(mark.megabytes for mark in peer)
+    rows = {
+        "welcome page: the film plays": [each.welcome_film for each in rounds],
+        "chapter 1: the film plays": [each.chapter_film for each in rounds],
+        "chapter 1: Python is live": [each.chapter_live for each in rounds],
     }
+    print("| | time ÷ bare Pyodide | bytes ÷ bare Pyodide |\n|---|---|---|")
+    for name, marks in rows.items():
+        time = median(ours.seconds / bare.seconds for ours, bare in zip(marks, peer))
+        size = median(ours.megabytes for ours in marks) / peer_megabytes
+        print(f"| {name} | {time:.2f} | {size:.2f} |")
+    print(f"\nBare Pyodide takes {peer_seconds:.1f} s and {peer_megabytes:.1f} MB.")
+
+
+def print_largest_files(sent: dict[str, int]) -> None:
+    largest_first = sorted(sent, key=lambda path: sent[path], reverse=True)
+    for path in largest_first[:FILES_LISTED]:
+        print(f"{sent[path] / 1e6:5.2f} MB  {path}")
 
 
 def main() -> None:
@@ -153,19 +198,11 @@ def main() -> None:
         browser = harness.launch(playwright)
         print(f"Chromium {browser.version}, rounds: {options.rounds}\n", flush=True)
         # In a first round, which is not counted, the server compresses its files.
-        _, *rounds = [one_round(browser, host) for _ in range(options.rounds + 1)]
-    print("| | seconds (slowest) | MB by then | ÷ bare Pyodide |\n|---|---|---|---|")
-    for name in rounds[0]:
-        seconds = [each[name].seconds for each in rounds]
-        megabytes = median(sum(each[name].sent.values()) for each in rounds) / 1e6
-        ratio = median(r[name].seconds / r["bare Pyodide"].seconds for r in rounds)
-        against = f"**{ratio:.2f}**" if ratio > TARGET else f"{ratio:.2f}"
-        times = f"{median(seconds):.1f} ({max(seconds):.1f})"
-        print(f"| {name} | {times} | {megabytes:.1f} | {against} |")
+        one_round(browser, host)
+        rounds = [one_round(browser, host) for _ in range(options.rounds)]
+    print_table(rounds)
     if options.files:
-        *_, live = rounds[-1].values()
-        for path in sorted(live.sent, key=live.sent.__getitem__, reverse=True)[:15]:
-            print(f"{live.sent[path] / 1e6:5.2f} MB  {path}")
+        print_largest_files(rounds[-1].chapter_live.sent)
 
 
 if __name__ == "__main__":

@@ -13,10 +13,14 @@ import robocell as rc
 from robocell.timing import step_time
 from tests.support import families
 
+# The time limits.
+OUR_SECONDS = 10
 CP_SAT_SECONDS = 60
 
 
 class Run(NamedTuple):
+    """What a peer made of one cell. Without a schedule it has no cycle time."""
+
     seconds: float
     cycle_time: float | None
     proven: bool
@@ -49,7 +53,7 @@ def lkh(cell: rc.Cell, runs: int = 10) -> Run:
     """LKH through elkai, whose default is ten runs. It proves nothing."""
     problem = elkai.DistanceMatrix(step_table(cell))
     started = perf_counter()
-    tour = problem.solve_tsp(runs=runs)[:-1]
+    tour = problem.solve_tsp(runs=runs)[:-1]  # it ends with its first part again
     seconds = perf_counter() - started
     order = [cell.parts[k].name for k in tour]
     return Run(seconds, rc.evaluate(cell, order).cycle_time, False)
@@ -71,5 +75,5 @@ def dsa(cell: rc.Cell) -> Run:
 
 def without_scipy(cell: rc.Cell) -> Run:
     """Our own solver as it runs in the page, with the same limit as with SciPy."""
-    result = families.without_scipy(cell, time_limit=10)
+    result = families.without_scipy(cell, time_limit=OUR_SECONDS)
     return Run(result.runtime, result.cycle_time, result.optimal)

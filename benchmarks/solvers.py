@@ -2,10 +2,11 @@
 
 import platform
 import tracemalloc
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from importlib.metadata import version
 from statistics import median
+from typing import NamedTuple
 
 import robocell as rc
 from tests.support import families
@@ -13,6 +14,7 @@ from tests.support import families
 from . import peers
 
 SEEDS = (1, 2, 3)
+OUR_RUNS = 3
 PEERS: dict[str, peers.Peer] = {
     "CP-SAT": peers.cp_sat,
     "LKH": peers.lkh,
@@ -21,71 +23,119 @@ PEERS: dict[str, peers.Peer] = {
     "DSA": peers.dsa,
     "exact without SciPy": peers.without_scipy,
 }
+# The peers that search for a tour by another method than ours.
+TOURS = ("CP-SAT", "LKH", "LKH, one run", "DSA")
 
 
-def span(values: Sequence[float], form: str = ",.3g") -> str:
-    low, high = (format(float(f"{v:.3g}"), form) for v in (min(values), max(values)))
+class Ours(NamedTuple):
+    """Our runs on one cell: their median time, and the worst of their outcomes."""
+
+    seconds: float
+    cycle_time: float
+    proven: bool
+    gap: float
+
+
+def time_ours(cell: rc.Cell) -> Ours:
+    results = [rc.solve(cell, time_limit=peers.OUR_SECONDS) for _ in range(OUR_RUNS)]
+    return Ours(
+        seconds=median(result.runtime for result in results),
+        cycle_time=max(result.cycle_time for result in results),
+        proven=all(result.optimal for result in results),
+        gap=max(result.gap for result in results),
+    )
+
+
+def rounded(value: float) -> str:
+    """Two significant digits with no exponent, as in 0.084 or 1,800."""
+    two_digits = float(f"{value:.2g}")
+    return f"{two_digits:,g}"
+
+
+def span(values: Sequence[float]) -> str:
+    low = rounded(min(values))
+    high = rounded(max(values))
     return low if low == high else f"{low}–{high}"
 
 
+def our_outcome(ours: Sequence[Ours]) -> str:
+    proven = sum(each.proven for each in ours)
+    slowest = max(each.seconds for each in ours)
+    outcome = f"{proven} of {len(ours)} proven, the slowest in {rounded(slowest)} s"
+    gap = max(each.gap for each in ours)
+    return f"{outcome}; gap {gap:.3%}" if gap else outcome
+
+
+def peer_outcome(theirs: Sequence[peers.Run], ours: Sequence[Ours]) -> str:
+    percent_above = [
+        100 * (their.cycle_time / our.cycle_time - 1)
+        for their, our in zip(theirs, ours)
+        if their.cycle_time is not None
+    ]
+    if not percent_above:
+        return "no schedule"
+    proven = sum(each.proven for each in theirs)
+    outcome = f"{proven} proven; {span(percent_above)}% above"
+    missing = len(theirs) - len(percent_above)
+    return f"{outcome}; {missing} without a schedule" if missing else outcome
+
+
 def compare(name: str, cells: Sequence[rc.Cell], against: Sequence[str] = ()) -> None:
-    """Print our row and one for each peer. Our time is the median of three runs."""
-    results = [[rc.solve(cell, time_limit=10) for _ in range(3)] for cell in cells]
-    ours = [median(result.runtime for result in runs) for runs in results]
-    proven = sum(all(result.optimal for result in runs) for runs in results)
-    gap = max(result.gap for runs in results for result in runs)
-    outcome = f"{proven} of {len(cells)} proven" + (f", gap {gap:.3%}" if gap else "")
-    print(f"| {name} | exact | {span(ours)} | | {outcome} |", flush=True)
+    """Print our outcome, and a row for each peer with its time over ours."""
+    ours = [time_ours(cell) for cell in cells]
+    print(f"| {name} | exact | | {our_outcome(ours)} |", flush=True)
     for peer in against:
         theirs = [PEERS[peer](cell) for cell in cells]
-        ratios = [run.seconds / seconds for run, seconds in zip(theirs, ours)]
-        excess = [
-            100 * (run.cycle_time / runs[0].cycle_time - 1)
-            for run, runs in zip(theirs, results)
-            if run.cycle_time is not None
-        ]
-        outcome = f"{sum(run.proven for run in theirs)} proven"
-        outcome += f"; {span(excess, '.2g')}% above" if excess else "; no schedule"
-        if 0 < len(excess) < len(cells):
-            outcome += f"; {len(cells) - len(excess)} without a schedule"
-        seconds = span([run.seconds for run in theirs])
-        print(
-            f"| | {peer} | {seconds} | {span(ratios, ',g')} | {outcome} |", flush=True
-        )
+        ratios = [their.seconds / our.seconds for their, our in zip(theirs, ours)]
+        outcome = peer_outcome(theirs, ours)
+        print(f"| | {peer} | {span(ratios)} | {outcome} |", flush=True)
+
+
+def seeded(family: Callable[[int, int], rc.Cell], size: int) -> list[rc.Cell]:
+    return [family(size, seed) for seed in SEEDS]
+
+
+def hard_cells() -> list[rc.Cell]:
+    """More cells of the families from which the known optima come."""
+    kinds = (families.balanced, families.clusters, families.handling, families.copies)
+    return [
+        kind(size, seed)
+        for kind in kinds
+        for size in (15, 50, 100)
+        for seed in range(10)
+    ]
+
+
+def peak_megabytes(size: int) -> float:
+    tracemalloc.start()
+    rc.solve(rc.random_cell(size, seed=1))
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    return peak / 1e6
 
 
 def main() -> None:
     packages = [f"{name} {version(name)}" for name in ("scipy", "ortools", "elkai")]
     print(f"Python {platform.python_version()},", ", ".join(packages), end="\n\n")
     rc.solve(families.copies(5, seed=0))  # loads SciPy, which no peer pays for either
-    print("| cells | solver | seconds | times ours | outcome |\n|---|---|---|---|---|")
-    tours = ["CP-SAT", "LKH", "LKH, one run", "DSA"]
+    print("| cells | solver | its time ÷ ours | outcome |\n|---|---|---|---|")
     compare("known optima", [cell for cell, _ in families.known_optima().values()])
-    kinds = (families.balanced, families.clusters, families.handling, families.copies)
-    others = [
-        kind(n, seed) for kind in kinds for n in (15, 50, 100) for seed in range(10)
-    ]
-    compare("their families", others)
-    plans = [
-        ("paper", rc.random_cell, 200, tours),
-        ("paper", rc.random_cell, 1000, ["bare assignment", "DSA"]),
-        ("paper", rc.random_cell, 5000, []),
-        ("balanced", families.balanced, 100, tours),
-        ("balanced", families.balanced, 200, ["DSA"]),
-        ("balanced", families.balanced, 1000, ["DSA"]),
-    ]
-    for name, family, size, against in plans:
-        compare(f"{name}, {size:,}", [family(size, seed) for seed in SEEDS], against)
-    compare("30 types, 100,000", [families.copies(30, s, 100_000) for s in SEEDS])
+    compare("their families", hard_cells())
 
-    for name, family in ("paper", rc.random_cell), ("balanced", families.balanced):
-        cells = [family(100, seed) for seed in SEEDS]
-        compare(f"{name}, 100", cells, ["exact without SciPy"])
+    paper = rc.random_cell
+    compare("paper, 100", seeded(paper, 100), ["exact without SciPy"])
+    compare("paper, 200", seeded(paper, 200), TOURS)
+    compare("paper, 1,000", seeded(paper, 1000), ["bare assignment", "DSA"])
+    compare("paper, 5,000", seeded(paper, 5000))
 
-    tracemalloc.start()
-    rc.solve(rc.random_cell(5000, seed=1))
-    peak = tracemalloc.get_traced_memory()[1]
-    print(f"\nPeak allocation by Python and NumPy at 5,000 parts: {peak / 1e6:.0f} MB")
+    balanced = families.balanced
+    compare("balanced, 100", seeded(balanced, 100), [*TOURS, "exact without SciPy"])
+    compare("balanced, 200", seeded(balanced, 200), ["DSA"])
+    compare("balanced, 1,000", seeded(balanced, 1000), ["DSA"])
+    compare("30 types, 100,000", seeded(partial(families.copies, total=100_000), 30))
+
+    peak = peak_megabytes(5000)
+    print(f"\nPeak allocation by Python and NumPy at 5,000 parts: {peak:.0f} MB")
 
 
 if __name__ == "__main__":
