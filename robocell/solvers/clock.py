@@ -3,7 +3,7 @@
 import math
 import sys
 from collections.abc import Callable, Generator
-from contextlib import closing
+from contextlib import closing, suppress
 from time import perf_counter
 
 from ..model import checked_time
@@ -22,25 +22,37 @@ def deadline_after(time_limit: float | None, default: float = math.inf) -> float
     return perf_counter() + (default if time_limit is None else time_limit)
 
 
+class Timer:
+    """Stops a search at a deadline, and until then prints its `progress()` at times."""
+
+    def __init__(
+        self, deadline: float = math.inf, progress: Callable[[], str] | None = None
+    ) -> None:
+        self.deadline = deadline
+        self.progress = progress
+        self.started = perf_counter()
+        self.next_report = QUIET_SECONDS
+
+    def check(self) -> None:
+        """Raise `TimeoutError` if the time is up. A search calls this often."""
+        now = perf_counter()
+        if now >= self.deadline:
+            raise TimeoutError
+        elapsed = now - self.started
+        if self.progress and elapsed >= self.next_report:
+            print(f"{elapsed:.0f} s: {self.progress()}", file=sys.stderr, flush=True)
+            self.next_report = int(elapsed) + REPORT_SECONDS
+
+
 def watch(
     rounds: Rounds,
     finished: Callable[[], bool],
     progress: Callable[[], str],
     deadline: float,
 ) -> None:
-    """Take `rounds` until `finished()` or the deadline, and print the progress."""
-    started = perf_counter()
-    next_report = QUIET_SECONDS
-    with closing(rounds):
+    """Take `rounds` until they end, or `finished()`, or the deadline."""
+    timer = Timer(deadline, progress)
+    with closing(rounds), suppress(StopIteration, TimeoutError):
         while not finished():
-            now = perf_counter()
-            if now >= deadline:
-                return
-            elapsed = now - started
-            if elapsed >= next_report:
-                print(f"{elapsed:.0f} s: {progress()}", file=sys.stderr, flush=True)
-                next_report = int(elapsed) + REPORT_SECONDS
-            try:
-                next(rounds)  # lets the search do one more piece of work
-            except StopIteration:
-                return
+            timer.check()
+            next(rounds)  # lets the search do one more piece of work

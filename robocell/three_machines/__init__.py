@@ -5,5 +5,16 @@ from .mixed import mixed_cycle_time, mixed_schedule
 from .solver import solve_mixed
 from .steps import MOVES
 
-__all__ = ["CYCLES", "PASSES", "Cell", "Part", "Plan", "cycle_time", "solve"]
-__all__ += ["MOVES", "mixed_cycle_time", "mixed_schedule", "solve_mixed"]
+__all__ = [
+    "CYCLES",
+    "MOVES",
+    "PASSES",
+    "Cell",
+    "Part",
+    "Plan",
+    "cycle_time",
+    "mixed_cycle_time",
+    "mixed_schedule",
+    "solve",
+    "solve_mixed",
+]

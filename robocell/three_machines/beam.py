@@ -1,101 +1,137 @@
-"""A beam search: build cycles step by step, following the most promising beginnings."""
+"""Chapter 11's search, in which a guide says which beginnings are worth extending.
 
+It builds cycles step by step, and keeps the survivors of each situation. Before each
+step a guide guesses how long the cycle will be, for each survivor and each kind that
+may come next. Only the best `width` of these go on. That is called a beam search.
+"""
+
+import heapq
 from collections import defaultdict
-from collections.abc import Generator, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
-from itertools import islice, product
 from math import inf
-from operator import itemgetter, mul
-from typing import Any
+from typing import NamedTuple, Protocol
 
-from ..solvers.clock import Rounds
-from .bound import Bound
-from .maxplus import chain
-from .paths import Path, Place, State, keep, without
-from .steps import MOVES, Ticks, later, matrices, step_matrices
-from .table import Table
+from ..solvers.clock import Timer
+from ..solvers.two_times import Beginning, Weights, keep
+from .situations import Place, Problem, Situation, without
+from .steps import cycle_ticks, moves_from, step_weights
 
-Fronts = dict[State, list[Path]]
-Reached = tuple[Place, Path]
+REMEMBERED_STEPS = 10_000
+MOST_MOVES = 7  # from one place
+# What Python needs for a beginning and its situation, but for their numbers and lists.
+BEGINNING_BYTES = 600
+POINTER_BYTES = 8
+
+Survivors = dict[Situation, list[Beginning]]
+
+
+class Guide(Protocol):
+    def guesses(
+        self, situation: Situation, so_far: Weights, kinds: list[int]
+    ) -> list[int]:
+        """For each of the `kinds` as the next part, a guess at the cycle time."""
+
+
+class Option(NamedTuple):
+    """To extend a beginning by a step that brings `kind` to M2."""
+
+    guess: int
+    situation: Situation
+    beginning: Beginning
+    kind: int
+
+
+class Outcome(NamedTuple):
+    """The shortest cycle found, if any, and the lowest guess that was not followed."""
+
+    cycle: Beginning | None
+    lowest_dropped: float
 
 
 class Beam:
-    """Holds the shortest cycle so far, as `steps` and `best`, and a `lower` bound."""
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self._steps = lru_cache(REMEMBERED_STEPS)(self._unbeaten_steps)
 
-    def __init__(self, kinds: list[Ticks], counts: list[int], delta: int) -> None:
-        self.kinds, self.counts, self.delta = kinds, counts, delta
-        # Under 2301 the robot takes each part through the cell alone.
-        self.steps = tuple((k, "2301") for k, n in enumerate(counts) for _ in range(n))
-        alone = [sum(part) + 4 * delta for part in kinds]
-        self.lower, self.best = 0, sum(map(mul, alone, counts))
-        self.moves = lru_cache(100_000)(self._moves)
+    def widest(self, memory: int) -> int:
+        """The largest width whose survivors are sure to fit in `memory` bytes."""
+        kinds, copies, _ = self.problem
+        pointers = 2 * sum(copies) + len(kinds)  # its order and moves, and those left
+        weights = 4 * self.problem.number_bytes()
+        one = BEGINNING_BYTES + weights + pointers * POINTER_BYTES
+        # Each option leaves at most a survivor a move, and we hold those of two steps.
+        return memory // (2 * MOST_MOVES * one)
 
-    def prove(self, table: Table, width: int) -> Rounds:
-        """Search all cycles. If the beam has room for all that might win, it proves."""
-        firsts = [k for k, n in enumerate(table.others) if n] or [table.last]
-        no_steps = Path(0, -self.best, 0, 0, steps=())  # −best is as good as −∞
-        starts = product((None, table.last), firsts)
-        fronts = {(without(table.others, p[1]), p, p): [no_steps] for p in starts}
-        dropped = yield from self._search(fronts, table.last, table, width, self.best)
-        self.lower = max(self.lower, min(dropped, self.best))
+    def search(
+        self,
+        survivors: Survivors,
+        guide: Guide,
+        width: int,
+        timer: Timer,
+        limit: float = inf,
+    ) -> Outcome:
+        """Extend `survivors` to whole cycles, following only guesses below `limit`."""
+        lowest_dropped = limit
+        while any(any(situation.left) for situation in survivors):
+            options = self._options(survivors, guide, limit, timer)
+            best = heapq.nsmallest(width + 1, options, key=lambda option: option.guess)
+            if len(best) > width:
+                lowest_dropped = min(lowest_dropped, best.pop().guess)
+            survivors = self._follow(best, timer)
+        cycles = self._closed(survivors, timer)
+        shortest = min(cycles, key=lambda c: cycle_ticks(c.weights), default=None)
+        return Outcome(shortest, lowest_dropped)
 
-    def rebuild(self, guide: Bound, width: int, start: int, kept: int) -> Rounds:
-        """Search the best cycle anew, but for `kept` steps from `start` on."""
-        steps = self.steps[start:] + self.steps[:start]
-        order, moves = zip(*steps)
-        each = matrices([self.kinds[k] for k in order], moves, self.delta)
-        joined: Any = chain([((0, -self.best), (0, 0)), *islice(each, kept)])
-        on_m3 = [order[k - 1] if MOVES[moves[k]][0] else None for k in (kept, 0)]
-        left = tuple(map(order[kept + 1 : -1].count, range(len(self.kinds))))
-        state = left, (on_m3[0], order[kept]), (on_m3[1], order[0])
-        fronts = {state: [Path._make((*joined[0], *joined[1], steps[:kept]))]}
-        yield from self._search(fronts, order[-1], guide, width, inf)
+    def _options(
+        self, survivors: Survivors, guide: Guide, limit: float, timer: Timer
+    ) -> Iterator[Option]:
+        for situation, beginnings in survivors.items():
+            timer.check()
+            kinds = situation.next_kinds()
+            for beginning in beginnings:
+                guesses = guide.guesses(situation, beginning.weights, kinds)
+                for guess, kind in zip(guesses, kinds):
+                    if guess < limit:
+                        yield Option(guess, situation, beginning, kind)
 
-    def _search(
-        self, fronts: Fronts, last: int, guide: Bound | Table, width: int, limit: float
-    ) -> Generator[None, None, Any]:
-        """Follow `width` paths with guesses below `limit`; return the least dropped."""
-        dropped, (begun,) = limit, next(iter(fronts.values()))
-        for _ in range(len(begun.steps) + 1, len(self.steps)):  # until `last` is on M2
-            choices, bar = list[tuple[int, State, Path, int]](), limit
-            for state, paths in fronts.items():
-                coming = [k for k, n in enumerate(state[0]) if n] or [last]
-                for path in paths:
-                    guesses = zip(guide.guesses(state, path, coming), coming)
-                    choices += [(g, state, path, k) for g, k in guesses if g < bar]
-                if len(choices) > 2 * width:
-                    choices.sort(key=itemgetter(0))
-                    bar, choices = choices[width][0], choices[:width]
-                yield
-            fronts, dropped = defaultdict(list), min(dropped, bar)
-            for _, (left, place, start), path, kind in choices:
-                fewer = without(left, kind)
-                for reached, longer in self._extended(path, place, kind):
-                    keep(fronts[fewer, reached, start], longer)
-                yield
-        for (_, place, start), paths in fronts.items():
-            ends = (e for path in paths for e in self._extended(path, place, start[1]))
-            for reached, (a, b, c, d, steps) in ends:
-                cycle_mean = max(a, d, (b + c) // 2)
-                # Taking a tie lets the next rebuilding start from something new.
-                if reached == start and cycle_mean <= self.best:
-                    self.best, self.steps = cycle_mean, steps
-            yield
-        return dropped
+    def _follow(self, options: list[Option], timer: Timer) -> Survivors:
+        """Make each option's step by every move, and keep the survivors."""
+        survivors: Survivors = defaultdict(list)
+        for _, situation, beginning, kind in options:
+            timer.check()
+            left = without(situation.left, kind)
+            for place, longer in self._extended(beginning, situation.place, kind):
+                reached = Situation(place, left, situation.last, situation.start)
+                keep(survivors[reached], longer)
+        return survivors
 
-    def _extended(self, path: Path, place: Place, kind: int) -> Iterator[Reached]:
-        """Bring a part of `kind` to M2 by each unbeaten move."""
-        a, b, c, d, steps = path
-        for reached, (p, q, r, s, step) in self.moves(*place, kind):
-            # The max-plus product [[p, q], [r, s]] ⊗ [[a, b], [c, d]], written out.
-            clock, clock_via_m3 = later(p + a, q + c), later(p + b, q + d)
-            done, done_via_m3 = later(r + a, s + c), later(r + b, s + d)
-            yield reached, Path(clock, clock_via_m3, done, done_via_m3, steps + step)
+    def _closed(self, survivors: Survivors, timer: Timer) -> Iterator[Beginning]:
+        """Each way to make the last step, which leads back to the start."""
+        for (place, _, _, start), beginnings in survivors.items():
+            timer.check()
+            for beginning in beginnings:
+                for reached, cycle in self._extended(beginning, place, start.on_m2):
+                    if reached == start:
+                        yield cycle
 
-    def _moves(self, h: int | None, i: int, j: int) -> list[Reached]:
-        parts = None if h is None else self.kinds[h], self.kinds[i], self.kinds[j]
-        fronts: dict[Place, list[Path]] = defaultdict(list)
-        for move, (clock, done) in step_matrices(*parts, self.delta).items():
-            front = fronts[i if MOVES[move][1] else None, j]
-            keep(front, Path(*clock, *done, ((i, move),)))
-        return [(place, step) for place, front in fronts.items() for step in front]
+    def _extended(
+        self, beginning: Beginning, place: Place, j: int
+    ) -> Iterator[tuple[Place, Beginning]]:
+        """Each way to bring kind j to M2, with the place to which it leads."""
+        order = (*beginning.order, place.on_m2)
+        for reached, steps in self._steps(place, j).items():
+            for step in steps:
+                weights = beginning.weights.then(step.weights)
+                yield reached, Beginning(weights, order, beginning.moves + step.moves)
+
+    def _unbeaten_steps(self, place: Place, j: int) -> dict[Place, list[Beginning]]:
+        """The single steps from `place` to kind j that no other move beats."""
+        kinds, _, delta = self.problem
+        h = self.problem.on_m3(place)
+        steps: dict[Place, list[Beginning]] = defaultdict(list)
+        for move, full in moves_from(place.full):
+            weights = step_weights(move, h, kinds[place.on_m2], kinds[j], delta)
+            step = Beginning(weights, (place.on_m2,), (move,))
+            keep(steps[place.after(j, full)], step)
+        return steps

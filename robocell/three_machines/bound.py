@@ -1,105 +1,126 @@
-"""A lower bound for three machines, from the least that each step can cost.
+"""A lower bound for cells of any size, from the least that each step can cost.
 
-A step leads from a place p to a place q. Place 2i is a part of kind i newly on M2 with
-M3 empty, and 2i + 1 the same with M3 full. For a step from kind i to kind j,
+Pretend that the part on M3 is always done when a step begins. No step is slower for it,
+and a step's time no longer depends on the steps before. So `Prices` bounds the cycle.
 
-    costs[p][q] + price[q] − price[p] ≥ least[i] + extra[p][j], where extra ≥ 0.
+That view of the cell sees M1 and M2 at work, but hardly M3. The same view of the cell's
+mirror image sees M3 and M2. The mean of the two needs one order to suit all three.
 """
 
-import math
+from collections import defaultdict
 from itertools import product
-from operator import add, mul
+from operator import mul
 
-from ..solvers.clock import Rounds
-from .paths import Path, State
-from .steps import GRAIN, Ticks, advance
+from ..solvers.two_times import Weights
+from .prices import Costs, Prices
+from .situations import Problem, Situation, node
+from .steps import moves_from, step
+from .ticks import Kind
 
-HOT, COLD = 0.1, 0.0002  # how soft the first and last minima are, in typical steps
-# These weights, found by trial, steer the search. No bound or proof rests on them.
-MISFIT_WEIGHT = 3  # a step that wastes time tends to force more such steps
-LOAD_PERCENT = 75  # the most that a guess heeds the machines' load and not the bound
+# A step that wastes time takes a part that suited another, and so forces more waste.
+# This weight, found by trial, only steers the search.
+WASTE_WEIGHT = 3
+
+
+class View:
+    """The `costs` of the steps if M3's part is always done, and their `prices`.
+
+    A node does not say which part is on M3, so one part stands in for all. If the true
+    part takes longer to drop, the true step is no quicker. If it takes r ticks less,
+    the true step ends at most r sooner, so that part gets a `refund` of r. We book it
+    on the step that leaves the part on M3, which knows its kind.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.stand_in = _stand_in(problem)
+        self.refund = [
+            max(0, self.stand_in.to_output - kind.to_output) for kind in problem.kinds
+        ]
+        self.costs: Costs = [
+            self._costs_from(i, full)
+            for i in range(len(problem.kinds))
+            for full in (False, True)
+        ]
+        self.prices = Prices(self.costs, problem.copies)
+
+    def _costs_from(self, i: int, full: bool) -> list[int]:
+        """For each node, the cost of the quickest move that leads there."""
+        kinds, _, delta = self.problem
+        h = self.stand_in if full else None
+        costs = defaultdict(list)
+        for move, full_after in moves_from(full):
+            refund = self.refund[i] if full_after else 0
+            for j, kind in enumerate(kinds):
+                t, _ = step(move, h, kinds[i], kind, t=0, u=0, delta=delta)
+                costs[node(j, full_after)].append(t - refund)
+        return [min(costs[q]) for q in sorted(costs)]
 
 
 class Bound:
-    """Round a cycle any prices cancel, so it takes at least the `total` of `least`."""
+    """No cycle is shorter than `ticks`. It also guides a search of `view.problem`."""
 
-    def __init__(self, kinds: list[Ticks], counts: list[int], delta: int) -> None:
-        self.kinds, self.counts, self.total = kinds, counts, 0
-        self.price, self.least = list[int](), list[int]()
-        self.extra = self.misfit = list[list[int]]()  # guesses go by `misfit`
-        # A place does not tell what M3 holds, so a finished part stands in. One that is
-        # quicker to drop gets a refund, which is too generous if the robot idles.
-        # So the more kinds are slow enough to idle it, the quicker the stand-in.
-        idle = sum(max(p.a, p.b) > p.to_m3 + p.to_output + 6 * delta for p in kinds)
-        slowest_first = sorted(kinds, key=lambda part: -part.to_output)
-        stand_in = slowest_first[min(idle, len(kinds) - 1)]
-        self.refund = [max(0, stand_in.to_output - part.to_output) for part in kinds]
-        self.heed = LOAD_PERCENT * idle // len(kinds)
-        # A machine's mean time for a part. Two of the carries keep two machines busy.
-        self.loads = [(sum(part) + part.to_m2 + part.to_m3) // 3 for part in kinds]
-        barred = 4 * sum(sum(part) + 4 * delta for part in kinds)
-        self.costs: list[list[int]] = []
-        for (i, part), h in product(enumerate(kinds), (None, stand_in)):
-            self.costs.append(row := list[int]())
-            for following in kinds:
-                empty, full = advance(h, part, following, delta, done=0)
-                row += min(empty.values()), min(full.values())[0] - self.refund[i]
-            if counts[i] == 1 and len(kinds) > 1:  # it cannot follow itself
-                row[2 * i : 2 * i + 2] = barred, barred
+    def __init__(self, view: View, mirror: View) -> None:
+        self.view = view
+        mean = Prices(_mean_costs(view, mirror), view.problem.copies)
+        self.ticks = max(view.prices.bound, mirror.prices.bound, mean.bound)
+        # How much dearer a step from node p to kind j is than the cheapest one.
+        kinds = range(len(view.problem.kinds))
+        self._waste = {
+            node(i, full): [
+                mean.to_kind(node(i, full), j) - mean.least[i] for j in kinds
+            ]
+            for i, full in product(kinds, (False, True))
+        }
 
-    def guesses(self, state: State, path: Path, coming: list[int]) -> list[int]:
-        """For each kind that may come next, a guess at the cycle time, to rank them."""
-        left, (h, i), _ = state
-        place, part = 2 * i + (h is not None), self.kinds[i]
-        rest = sum(map(mul, left, self.least)) + self.least[i] + self.price[place]
-        load = sum(map(mul, left, self.loads)) + (2 * part.b + part.c) // 3
-        if h is not None:  # M2's part may have to wait for M3
-            rest -= self.refund[h]
-            load += max(0, path.done + self.kinds[h].to_output - path.clock - part.b)
-        guess = path.clock + rest + (load - rest) * self.heed // 100
-        return [guess + MISFIT_WEIGHT * self.misfit[place][j] for j in coming]
+    def guesses(
+        self, situation: Situation, so_far: Weights, kinds: list[int]
+    ) -> list[int]:
+        """The clock, the least for the steps to come, and the waste of the next one.
 
-    def average_with(self, mirror: "Bound") -> None:
-        """Average each step with its mirror image, so that one order must suit both."""
-        for p, q in product(range(len(self.costs)), repeat=2):
-            i, j = p // 2, q // 2
-            extra = min(mirror.extra[2 * j][i], mirror.extra[2 * j + 1][i])
-            self.costs[p][q] = (self.costs[p][q] + mirror.least[j] + extra) // 2
-
-    def find_prices(self, sweeps: int) -> Rounds:
-        """Raise the prices of places that too many steps want, by Sinkhorn's method."""
-        typical = sum(map(min, self.costs)) // len(self.costs)
-        unit = max(typical, max(self.costs[0]) // 10**6, 1)  # no float may overflow
-        rows = [[cost / unit for cost in row] for row in self.costs]
-        columns = [*zip(*rows)]
-        enter, leave = [0.0] * len(rows), [0.0] * len(rows)  # the tolls of each place
-        for sweep, (kind, copies) in product(range(sweeps), enumerate(self.counts)):
-            heat = HOT * (COLD / HOT) ** (sweep / sweeps)
-            places = 2 * kind, 2 * kind + 1
-            ins = [_soft_min([*map(add, columns[p], leave)], heat) for p in places]
-            outs = [_soft_min([*map(add, rows[p], enter)], heat) for p in places]
-            # Aim to leave each place as often as it is entered, `copies` times in all.
-            level = _soft_min([*map(add, ins, outs)], 2 * heat) / 2
-            level += heat * math.log(copies)
-            # Overshooting is quicker, but a kind that follows itself pays both changes.
-            stride = 1.4 if copies == 1 else 0.7
-            for p, way_in, way_out in zip(places, ins, outs):
-                enter[p] += stride * ((way_out - way_in) / 2 - level - enter[p])
-                leave[p] += stride * ((way_in - way_out) / 2 - level - leave[p])
-            yield
-        # Whatever the floats did, this split is in whole ticks, and so is true.
-        self.price = [round(toll * 10**9) * unit // 10**9 for toll in enter]
-        to_kind = []
-        for row, own_price in zip(self.costs, self.price):
-            net = [cost - own_price for cost in map(add, row, self.price)]
-            to_kind.append([*map(min, net[::2], net[1::2])])
-        least = [min(empty + full) for empty, full in zip(to_kind[::2], to_kind[1::2])]
-        self.extra = [[x - least[p // 2] for x in row] for p, row in enumerate(to_kind)]
-        self.least, self.misfit = least, self.extra
-        self.total = -(-sum(map(mul, least, self.counts)) // GRAIN) * GRAIN  # round up
+        These only rank the options of a search. No bound or proof rests on them.
+        """
+        prices, place = self.view.prices, situation.place
+        here = node(place.on_m2, place.full)
+        to_come = prices.least[place.on_m2] + sum(
+            map(mul, situation.left, prices.least)
+        )
+        to_come += prices.price[here]  # `least` counts on getting this back
+        if place.on_m3 is not None:
+            to_come -= self.view.refund[place.on_m3]
+        waste = self._waste[here]
+        return [int(so_far.t_to_t) + to_come + WASTE_WEIGHT * waste[j] for j in kinds]
 
 
-def _soft_min(values: list[float], heat: float) -> float:
-    low = min(values)  # values far above it weigh too little to be worth computing
-    weights = [math.exp((low - x) / heat) for x in values if x - low < 12 * heat]
-    return low - heat * math.log(sum(weights))
+def _stand_in(problem: Problem) -> Kind:
+    """Choose the part that stands in on M3. Any choice gives a true bound.
+
+    A busy robot loses all the time that a drop takes, so refunds are then exact, and
+    the slowest drop is best. An idle robot drops a part for free, and a refund gives
+    away time. So the more kinds leave the robot idle, the quicker the drop we choose.
+    """
+    idle = 0
+    for kind in problem.kinds:
+        errand = kind.to_m3 + kind.to_output + 6 * problem.delta
+        if max(kind.a, kind.b) > errand:
+            idle += 1
+    slowest_first = sorted(problem.kinds, key=lambda kind: -kind.to_output)
+    return slowest_first[min(idle, len(slowest_first) - 1)]
+
+
+def _mean_costs(view: View, mirror: View) -> Costs:
+    """Average each step from i to j with the mirror's cheapest step from j to i.
+
+    A cycle played backwards is just as long, and has a step from j to i for each from i
+    to j. Neither sum of costs is more than the cycle time, so nor is their mean.
+    """
+    mean = [row.copy() for row in view.costs]
+    for i, j in product(range(len(view.problem.kinds)), repeat=2):
+        backwards = min(
+            mirror.prices.to_kind(node(j, full=False), i),
+            mirror.prices.to_kind(node(j, full=True), i),
+        )
+        for full_before, full_after in product((False, True), repeat=2):
+            p, q = node(i, full_before), node(j, full_after)
+            mean[p][q] = (view.costs[p][q] + backwards) // 2
+    return mean

@@ -18,7 +18,9 @@ STATIONS = (INPUT, M1, M2, M3, Station("O", 4, load="drop"))
 CYCLES = ("0123", "0213", "0132", "0312", "0231", "0321")
 # The same cycles as the book names them, from just after M2 is loaded. Shortest first.
 PASSES = ("2301", "3201", "0231", "3021", "2031", "0321")
-MAX_ENUMERATED, MAX_PARTS = 8, 100
+MAX_ENUMERATED = 8
+MAX_PARTS = 100
+REMEMBERED_PASSES = 50_000
 COOLING = 0.998  # faster than the paper's: six runs are needed, and a trial is O(n)
 
 
@@ -57,11 +59,15 @@ class Cell:
 def actions(cycle: str) -> list[Action]:
     """A pass or a move: digit k carries the part at station k to the next."""
     carries = [(STATIONS[int(digit)], STATIONS[int(digit) + 1]) for digit in cycle]
-    return route(carries[-1][1], *carries)
+    _, last_loaded = carries[-1]  # it begins where the same pass would end
+    return route(last_loaded, *carries)
 
 
 def occupied(cycle: str) -> list[Station]:
-    """The machines that hold a part when a pass begins: it unloads them first."""
+    """The machines that hold a part when a pass begins.
+
+    Carry m unloads machine m, and carry m − 1 loads it. If m comes first, it was full.
+    """
     turn = [cycle.index(digit) for digit in "0123"]
     return [STATIONS[m] for m in (1, 2, 3) if turn[m] < turn[m - 1]]
 
@@ -75,9 +81,11 @@ class Line:
         entry = cycle.index("0")  # the timing below begins as a part enters
         cycle = cycle[entry:] + cycle[:entry]
         cell = Cell(parts, delta)
-        self.parts, self.delta = cell.parts, cell.delta
-        self.actions, self.machines = actions(cycle), occupied(cycle)
-        self._cached_pass = lru_cache(maxsize=50_000)(self._pass_matrix)
+        self.parts = cell.parts
+        self.delta = cell.delta
+        self.actions = actions(cycle)
+        self.machines = occupied(cycle)
+        self._cached_pass = lru_cache(REMEMBERED_PASSES)(self._pass_matrix)
 
     def matrix(self, order: Sequence[int]) -> Matrix:
         """Map the times before one part set to those after it, in max-plus algebra.
@@ -100,21 +108,36 @@ class Line:
 
     def _windows(self, order: Sequence[int]) -> list[tuple[int, ...]]:
         """For each pass: the part that enters, then those ahead of it in the cell."""
-        size, ahead = len(order), range(len(self.machines) + 1)
-        return [*zip(*([order[(k - d) % size] for k in range(size)] for d in ahead))]
+        size = len(order)
+        # Row d has, for each pass, the part that entered d passes before.
+        rows = [
+            [order[(k - d) % size] for k in range(size)]
+            for d in range(len(self.machines) + 1)
+        ]
+        return list(zip(*rows))
 
     def _state(self, window: tuple[int, ...], times: Sequence[float]) -> State:
-        loads = zip(self.machines, zip((self.parts[k] for k in window[1:]), times[1:]))
-        return State(self.actions[-1].station, dict(loads), times[0])
+        """The cell as a pass begins, at the `times` that `matrix` describes."""
+        clock, *done = times
+        _, *ahead = window
+        loads = {
+            machine: (self.parts[k], time)
+            for machine, k, time in zip(self.machines, ahead, done)
+        }
+        return State(self.actions[-1].station, loads, clock)
 
     def _pass_matrix(self, window: tuple[int, ...]) -> Matrix:
         # With one time at 0 and the others at −∞, the walk gives that time's column.
-        columns, places = [], range(len(window))
-        for k in places:
-            state = self._state(window, [0 if m == k else NEVER for m in places])
-            *_, last = walk(self.actions, state, [self.parts[window[0]]], self.delta)
-            columns.append([last.end, *(state.machines[m][1] for m in self.machines)])
-        return [[*row] for row in zip(*columns)]
+        entering = self.parts[window[0]]
+        columns = []
+        for k in range(len(window)):
+            times = [NEVER] * len(window)
+            times[k] = 0
+            state = self._state(window, times)
+            events = list(walk(self.actions, state, [entering], self.delta))
+            loads = [state.machines[machine] for machine in self.machines]
+            columns.append([events[-1].end, *(done for _, done in loads)])
+        return [list(row) for row in zip(*columns)]
 
 
 def cycle_time(parts: Sequence[Part], delta: float, cycle: str) -> float:
@@ -174,7 +197,8 @@ def solve(
     ('0321', True)
     """
     parts = Cell(parts, delta).parts
-    size, rng = len(parts), seeded(seed)
+    size = len(parts)
+    rng = seeded(seed)
     if method not in (None, "blind", "anneal"):
         raise ValueError(f"method must be 'blind' or 'anneal', got {method!r}")
     blind = method == "blind" or (method is None and size <= MAX_ENUMERATED)
@@ -186,16 +210,23 @@ def solve(
     plans = []
     for cycle in CYCLES:
         line = Line(parts, delta, cycle)
-        orders = ((0, *rest) for rest in permutations(range(1, size)))
-        order = min(orders, key=line.cycle_time) if blind else _Annealer(line).run(rng)
+        order = _try_every_order(line) if blind else _Annealer(line).run(rng)
         ordered = tuple(parts[k] for k in order)
         plans.append(Plan(ordered, cycle, line.cycle_time(order), optimal=blind))
     return min(plans, key=lambda plan: plan.cycle_time)
 
 
+def _try_every_order(line: Line) -> Sequence[int]:
+    others = range(1, len(line.parts))  # a cycle may begin anywhere, so part 0 is first
+    return min(((0, *rest) for rest in permutations(others)), key=line.cycle_time)
+
+
 class _Annealer:
+    """An order for `cool` to work on. A trial swaps two parts."""
+
     def __init__(self, line: Line) -> None:
-        self.line, self.order = line, [*range(len(line.parts))]
+        self.line = line
+        self.order = list(range(len(line.parts)))
         self.time = line.cycle_time(self.order)
 
     def run(self, rng: Random) -> Sequence[int]:

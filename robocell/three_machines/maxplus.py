@@ -11,11 +11,13 @@ NEVER = -math.inf
 
 
 def product(left: Matrix, right: Matrix) -> Matrix:
-    columns = [*zip(*right)]
+    """Each entry is the heaviest path of two arcs: one of `right`, one of `left`."""
+    columns = list(zip(*right))
     return [[max(map(add, row, column)) for column in columns] for row in left]
 
 
 def chain(matrices: Iterable[Matrix]) -> Matrix:
+    """The one matrix that does the work of these, applied in their order."""
     return reduce(lambda earlier, later: product(later, earlier), matrices)
 
 
@@ -32,18 +34,28 @@ def cycle_mean(matrix: Matrix) -> float:
     means = []
     for length, power in enumerate(_powers(matrix), start=1):
         weight = max(row[k] for k, row in enumerate(power))
-        means.append(weight // length if weight % length == 0 else weight / length)
+        if weight % length == 0:
+            means.append(weight // length)  # whole numbers stay exact
+        else:
+            means.append(weight / length)
     return max(means)
 
 
 def steady_state(matrix: Matrix) -> list[float]:
     """Return times that `matrix` moves on by exactly its cycle mean: an eigenvector."""
     mean = cycle_mean(matrix)
+    # With the mean taken off each arc, the heaviest loop weighs 0. The heaviest paths
+    # from a time on that loop to all the others then keep their weights for ever.
     powers = _powers([[entry - mean for entry in row] for row in matrix])
-    longest = [[*map(max, zip(*rows))] for rows in zip(*powers)]
-    critical = max(range(len(matrix)), key=lambda k: longest[k][k])
-    return [row[critical] for row in longest]
+
+    def heaviest_path(start: int, end: int) -> float:
+        return max(power[end][start] for power in powers)
+
+    times = range(len(matrix))
+    on_loop = max(times, key=lambda k: heaviest_path(k, k))
+    return [heaviest_path(on_loop, k) for k in times]
 
 
 def _powers(matrix: Matrix) -> list[Matrix]:
-    return [*accumulate([matrix] * len(matrix), product)]
+    """The matrix, its square, and so on: the heaviest paths of 1, 2, … arcs."""
+    return list(accumulate([matrix] * len(matrix), product))

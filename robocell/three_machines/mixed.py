@@ -5,11 +5,14 @@ from dataclasses import dataclass, field
 from itertools import cycle
 from typing import Any
 
-from ..moves import M2, State, Step, walk
+from ..moves import M2, State, walk
+from ..moves import Step as TimedStep
 from ..schedule import Schedule, checked_moves
+from ..solvers.two_times import Weights
 from .cycles import M3, STATIONS, Cell, Part, actions
-from .maxplus import chain, cycle_mean, steady_state
-from .steps import MOVES, in_ticks, matrices
+from .maxplus import steady_state
+from .steps import MOVES, Step, cycle_ticks, first_weights, step, steps_of
+from .ticks import Ticks
 
 
 @dataclass(frozen=True)
@@ -20,12 +23,13 @@ class MixedSchedule(Schedule):
     m3_done: float = field(default=0, repr=False)
     stations = STATIONS
 
-    def walk(self) -> Iterator[Step]:
+    def walk(self) -> Iterator[TimedStep]:
         """Yield timed steps for ever, in the steady state."""
         first, last = self.cell.parts[0], self.cell.parts[-1]
         state = State(M2, {M2: (first, first.b), M3: (last, self.m3_done)})
         for i, j, move in cycle(self.steps()):
-            yield Step(i, j, move, [*walk(actions(move), state, [j], self.cell.delta)])
+            events = list(walk(actions(move), state, [j], self.cell.delta))
+            yield TimedStep(i, j, move, events)
 
 
 def mixed_schedule(parts: Sequence[Part], delta: float, moves: Any) -> MixedSchedule:
@@ -36,17 +40,44 @@ def mixed_schedule(parts: Sequence[Part], delta: float, moves: Any) -> MixedSche
     """
     cell = Cell(parts, delta)
     moves = checked_moves(moves, len(cell.parts), MOVES)
-    for k, move in enumerate(moves):
-        if MOVES[move][0] != (full := MOVES[moves[k - 1]][1]):
-            cause = f"{moves[k - 1]!r} leaves M3 {'full' if full else 'empty'}"
-            raise ValueError(f"step {k + 1} cannot be {move!r}, since {cause}")
-    timed, travel, in_units = in_ticks(cell)
-    matrix = chain(matrices(timed, moves, travel))
-    clock, done = steady_state(matrix)
-    time, m3_done = in_units(cycle_mean(matrix)), in_units(done - clock)
-    return MixedSchedule(cell, tuple(p.name for p in cell.parts), moves, time, m3_done)
+    _require_fit(moves)
+    ticks = Ticks(cell)
+    steps = steps_of(ticks.parts, moves)
+    whole = first_weights(steps, len(steps), ticks.delta)
+    return MixedSchedule(
+        cell,
+        order=tuple(part.name for part in cell.parts),
+        moves=moves,
+        cycle_time=ticks.in_units(cycle_ticks(whole)),
+        m3_done=ticks.in_units(_m3_done(steps, whole, ticks.delta)),
+    )
 
 
 def mixed_cycle_time(parts: Sequence[Part], delta: float, moves: Any) -> float:
     """Return the exact long-run time of `mixed_schedule(parts, delta, moves)`."""
     return mixed_schedule(parts, delta, moves).cycle_time
+
+
+def _require_fit(moves: Sequence[str]) -> None:
+    for k, move in enumerate(moves):
+        previous = moves[k - 1]
+        _, left_full = MOVES[previous]
+        needs_full, _ = MOVES[move]
+        if needs_full != left_full:
+            cause = f"{previous!r} leaves M3 {'full' if left_full else 'empty'}"
+            raise ValueError(f"step {k + 1} cannot be {move!r}, since {cause}")
+
+
+def _m3_done(steps: list[Step], whole: Weights, delta: int) -> int:
+    """When M3 is done, if a cycle in the steady state begins at 0.
+
+    The weights do not tell how long ago a part was finished, which a chart must show.
+    So we go round once more from the steady times.
+    """
+    if steps[0].h is None:
+        return 0
+    matrix = [[whole.t_to_t, whole.u_to_t], [whole.t_to_u, whole.u_to_u]]
+    t, done = (int(time) for time in steady_state(matrix))
+    for move, h, i, j in steps:
+        t, done = step(move, h, i, j, t, max(t, done), delta)
+    return done - t

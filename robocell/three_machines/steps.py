@@ -1,12 +1,15 @@
-"""The twelve moves of three machines, and the closed forms for the time of one step."""
+"""The twelve moves, and the time of one step: chapter 11's `step`, with handling.
 
-import math
-from collections.abc import Callable, Iterable, Iterator
-from decimal import Decimal
-from fractions import Fraction
-from typing import Any, NamedTuple
+Throughout the search, part i has just been loaded on M2 when a step begins, and part j
+is the next. Part h is on M3, or h is None. The robot's clock shows t, and M3 is done at
+u. If M3 is empty or already done, then u = t.
+"""
 
-from .cycles import Cell
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ..solvers.two_times import Weights
+from .ticks import Kind
 
 # A move lists the stations unloaded until M2 is loaded again: (M3 full before, after).
 MOVES = {
@@ -15,89 +18,81 @@ MOVES = {
     **dict.fromkeys(("021", "201"), (False, True)),
     **dict.fromkeys(("03231", "30231", "32031", "32301"), (True, False)),
 }
-GRAIN = 100  # ticks in the longest time that divides every time of the cell
-Times = tuple[int, int]  # the robot's clock, and when M3 is done
+CARRIES = {move: [int(digit) for digit in move] for move in MOVES}
 
 
-class Ticks(NamedTuple):
-    """A part's times: on each machine, and to carry it to each and to the output."""
-
-    a: int
-    b: int
-    c: int
-    to_m1: int
-    to_m2: int
-    to_m3: int
-    to_output: int
-
-    def mirrored(self) -> "Ticks":
-        a, b, c, *carries = self
-        return Ticks(c, b, a, *reversed(carries))
+class Step(NamedTuple):
+    move: str
+    h: Kind | None
+    i: Kind
+    j: Kind
 
 
-def in_ticks(cell: Cell) -> tuple[list[Ticks], int, Callable[[float], float]]:
-    """Return the parts and δ in whole ticks, which never round, and the way back."""
-    rows = [[*vars(part).values()][1:] for part in cell.parts]
-    # By way of its text, 0.1 is exactly a tenth.
-    exact = {t: Decimal(str(t)).as_integer_ratio() for t in {cell.delta}.union(*rows)}
-    tops, bottoms = zip(*exact.values())
-    top, bottom = math.gcd(*tops) or 1, GRAIN * math.lcm(*bottoms)
-    ticks = {time: n * bottom // (d * top) for time, (n, d) in exact.items()}
-    delta, tick, timed = ticks[cell.delta], Fraction(top, bottom), []
-    for row in rows:
-        a, b, c, *handling = (ticks[time] for time in row)
-        carries = (off + delta + on for off, on in zip(handling[::2], handling[1::2]))
-        timed.append(Ticks(a, b, c, *carries))
-    return timed, delta, lambda t: (float if t * tick % 1 else int)(t * tick)
+def moves_from(full: bool) -> Iterator[tuple[str, bool]]:
+    """Each move that can begin with M3 `full` or not, and whether it leaves M3 full."""
+    for move, (before, after) in MOVES.items():
+        if before == full:
+            yield move, after
 
 
-def later(x: int, y: int) -> int:
-    return x if x > y else y  # twice as fast as `max`
+def step(
+    move: str, h: Kind | None, i: Kind, j: Kind, t: int, u: int, delta: int
+) -> tuple[int, int]:
+    """Return the clock after a step, and when M3 was or will be done."""
+    carry = [j.to_m1, j.to_m2, i.to_m3, h.to_output if h else 0]
+    process = (0, j.a, j.b, i.c, 0)
+    done = [t, t, t + i.b, u, t]
+    clock = t
+    place = 2
+    for k in CARRIES[move]:
+        clock = max(clock + abs(place - k) * delta, done[k]) + carry[k]
+        place = k + 1
+        done[place] = clock + process[place]
+        if k == 2:  # from now on, a carry 3 takes part i
+            carry[3] = i.to_output
+    return clock, done[3]
 
 
-def advance(
-    h: Ticks | None, i: Ticks, j: Ticks, delta: int, done: int
-) -> tuple[dict[str, int], dict[str, Times]]:
-    """Time a step from clock 0, with `i` just loaded on M2 and `j` next to enter.
+def step_weights(move: str, h: Kind | None, i: Kind, j: Kind, delta: int) -> Weights:
+    """Measure a step's four weights.
 
-    M3 is empty, or holds `h` until `done`. Returns the clock after each move that
-    leaves M3 empty, and the times after each that leaves it full.
+    The chapter sets one time to −∞ to see the other alone, but −∞ is no whole number.
+    The two extremes that can occur serve as well: M3 is done, or has all of c to run.
     """
-    (a, _, _, to_m1, to_m2, _, _), (_, b, c, _, _, to_m3, to_output) = j, i
-    lead, at_m2 = ("3", later(delta, done) + h.to_output + 2 * delta) if h else ("", 0)
-    # Each way to begin, with the times at which it has loaded M1 and M3.
-    m1, m3 = at_m2 + 2 * delta + to_m1, later(at_m2, b) + to_m3
-    ways = [
-        (lead + "02", m1, later(m1 + delta, b) + to_m3),
-        (lead + "20", m3 + 3 * delta + to_m1, m3),
-    ]
-    if h:
-        at_m2 = later(4 * delta + to_m1, done) + h.to_output + 2 * delta
-        ways.append(("032", 2 * delta + to_m1, later(at_m2, b) + to_m3))
-    empty = {lead + "2301": m3 + c + to_output + 4 * delta + to_m1 + a + to_m2}
-    full = {}
-    for way, m1, m3 in ways:
-        full[way + "1"] = later(m3 + 2 * delta, m1 + a) + to_m2, m3 + c
-        dropped = later(m1 + 2 * delta, m3 + c) + to_output
-        empty[way + "31"] = later(dropped + 3 * delta, m1 + a) + to_m2
-    return empty, full
+
+    def times_after(t: int, u: int) -> tuple[int, int]:
+        clock, done = step(move, h, i, j, t, u, delta)
+        return clock, max(clock, done)  # an earlier u makes no difference
+
+    from_t = times_after(t=0, u=0)
+    from_u = times_after(t=-h.c, u=0) if h else from_t
+    return Weights(*from_t, *from_u)
 
 
-def step_matrices(
-    h: Ticks | None, i: Ticks, j: Ticks, delta: int
-) -> dict[str, tuple[Times, Times]]:
-    """Each move's max-plus matrix, on (the robot's clock, when M3 is done)."""
-    c = h.c if h else 0  # the columns are the extremes: M3 has 0 to run, or all of c
-    empty, full = advance(h, i, j, delta, 0)
-    late_empty, late_full = advance(h, i, j, delta, c)
-    matrices = {m: ((t, late_empty[m] - c),) * 2 for m, t in empty.items()}
-    for move, (clock, done) in full.items():
-        late_clock, late_done = late_full[move]
-        matrices[move] = (clock, late_clock - c), (done, late_done - c)
-    return matrices
+def no_steps(h: Kind | None) -> Weights:
+    """The weights of doing nothing, measured at the same two extremes."""
+    return Weights(t_to_t=0, t_to_u=0, u_to_t=-h.c if h else 0, u_to_u=0)
 
 
-def matrices(parts: list[Ticks], moves: Iterable[str], delta: int) -> Iterator[Any]:
-    """Yield the matrix of each step of a cycle."""
-    for move, h, i, j in zip(moves, parts[-1:] + parts, parts, parts[1:] + parts):
-        yield step_matrices(h if MOVES[move][0] else None, i, j, delta)[move]
+def steps_of(parts: Sequence[Kind], moves: Sequence[str]) -> list[Step]:
+    """The steps of a cycle, in which `moves[k]` leads from `parts[k]` to the next."""
+    steps = []
+    for k, move in enumerate(moves):
+        full, _ = MOVES[move]
+        h = parts[k - 1] if full else None
+        steps.append(Step(move, h, i=parts[k], j=parts[(k + 1) % len(parts)]))
+    return steps
+
+
+def first_weights(steps: list[Step], count: int, delta: int) -> Weights:
+    """Join the weights of the first `count` steps of a cycle."""
+    joined = no_steps(steps[0].h)
+    for move, h, i, j in steps[:count]:
+        joined = joined.then(step_weights(move, h, i, j, delta))
+    return joined
+
+
+def cycle_ticks(cycle: Weights) -> int:
+    """`Weights.cycle_time`, without the division that would make it a float."""
+    there_and_back = cycle.t_to_u + cycle.u_to_t  # even, since GRAIN is
+    return int(max(cycle.t_to_t, cycle.u_to_u, there_and_back // 2))
