@@ -130,8 +130,9 @@ class Line:
         # With one time at 0 and the others at −∞, the walk gives that time's column.
         entering = self.parts[window[0]]
         columns = []
-        for k in range(len(window)):
-            times = [NEVER] * len(window)
+        count = 1 + len(self.machines)  # the robot's time, and each full machine's
+        for k in range(count):
+            times = [NEVER] * count
             times[k] = 0
             state = self._state(window, times)
             events = list(walk(self.actions, state, [entering], self.delta))

@@ -1,4 +1,7 @@
-"""Matrices in the algebra where "plus" is max and "times" is +."""
+"""Matrices in the algebra where "plus" is max and "times" is +.
+
+A matrix is a graph of times: `matrix[end][start]` weighs the arc from start to end.
+"""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -24,7 +27,7 @@ def chain(matrices: Iterable[Matrix]) -> Matrix:
 def cycle_mean(matrix: Matrix) -> float:
     """How much the times grow, in the long run, each time `matrix` is applied.
 
-    That is the largest mean weight of a loop in its graph, of at most one arc a row.
+    That is the largest mean weight of a loop, which needs no more arcs than rows.
 
     Examples
     --------
@@ -44,8 +47,9 @@ def cycle_mean(matrix: Matrix) -> float:
 def steady_state(matrix: Matrix) -> list[float]:
     """Return times that `matrix` moves on by exactly its cycle mean: an eigenvector."""
     mean = cycle_mean(matrix)
-    # With the mean taken off each arc, the heaviest loop weighs 0. The heaviest paths
-    # from a time on that loop to all the others then keep their weights for ever.
+    # Take the mean off each arc, so that the heaviest loop weighs 0. Consider the
+    # heaviest paths from that loop to each time; in a cell, there is one to each. One
+    # more arc cannot beat them, and matches them by way of the loop. So they stay put.
     powers = _powers([[entry - mean for entry in row] for row in matrix])
 
     def heaviest_path(start: int, end: int) -> float:

@@ -7,7 +7,10 @@ M2 at the start of one step. So no cycle costs less than if every part could tak
 cheapest step, prices included. Good prices bring that sum close to the best cycle.
 """
 
+from fractions import Fraction
+from math import ceil
 from operator import add
+from statistics import median_low
 from typing import NamedTuple
 
 from .situations import Copies, node
@@ -15,10 +18,11 @@ from .ticks import GRAIN
 
 Costs = list[list[int]]  # costs[p][q] is for a step from node p to node q
 
-ROUNDS = 100
-# The change of a price in the first round and the last, as shares of a typical step.
-FIRST_CHANGE = 0.3
-LAST_CHANGE = 0.001
+# Each round changes the prices by less than the one before, so that they settle.
+SHRINK = Fraction(15, 16)
+MOST_ROUNDS = 200
+FINEST = Fraction(1, 1000)  # of a typical step; smaller changes are not worth a round
+BATCHES = 100  # in a cycle of more parts than this, copies choose several at a time
 
 
 class Choice(NamedTuple):
@@ -38,14 +42,19 @@ class Prices:
     def __init__(self, costs: Costs, copies: Copies) -> None:
         self.costs = costs
         self.price = [0] * len(costs)
-        typical = sum(min(row) for row in costs) // len(costs)
-        for done in range(ROUNDS):
-            share = FIRST_CHANGE * (LAST_CHANGE / FIRST_CHANGE) ** (done / ROUNDS)
-            self._adjust(copies, change=typical // round(1 / share))
+        typical = median_low(min(row) for row in costs)
+        # In a few rounds a price can outweigh even the dearest step.
+        change = max(max(row) for row in costs) // 3
+        for _ in range(MOST_ROUNDS):
+            if change <= typical * FINEST:
+                break
+            self._adjust(copies, change)
+            change = int(change * SHRINK)
         self.least = [self._cheapest(kind).cost for kind in range(len(copies))]
         total = sum(count * cost for count, cost in zip(copies, self.least))
-        # The bound is on the robot's loop from t to t, which is a multiple of GRAIN.
-        self.bound = total + -total % GRAIN  # rounded up
+        # The true costs of a cycle add up to a multiple of GRAIN, so we may round up.
+        # That holds for a mean of two such sums too: it is at most the larger one.
+        self.bound = total + -total % GRAIN
 
     def to_kind(self, p: int, j: int) -> int:
         """The least that a step from node p to kind j costs, with the prices."""
@@ -55,16 +64,18 @@ class Prices:
         return min(row[empty] + price[empty], row[full] + price[full]) - price[p]
 
     def _adjust(self, copies: Copies, change: int) -> None:
-        """Let each kind take its cheapest step, and make it dearer for the next time.
+        """Push the cheapest steps to enter each node as often as they leave it.
 
-        A node that is entered as often as it is left keeps its price. One that too many
-        steps enter gets dearer.
+        Each part takes its cheapest step. The node that it enters gets dearer, and the
+        one that it leaves gets cheaper. Whatever comes of this, the bound is true.
         """
+        batch = ceil(sum(copies) / BATCHES)
         for kind, count in enumerate(copies):
-            choice = self._cheapest(kind)
-            weighted = change * count // max(copies)
-            self.price[choice.enters] += weighted
-            self.price[choice.leaves] -= weighted
+            for done in range(0, count, batch):
+                choice = self._cheapest(kind)
+                share = change * min(batch, count - done) // batch
+                self.price[choice.enters] += share
+                self.price[choice.leaves] -= share
 
     def _cheapest(self, kind: int) -> Choice:
         choices = []

@@ -6,6 +6,7 @@ from ..solvers.clock import Timer
 from ..solvers.two_times import Beginning
 from .beam import Beam
 from .bound import Bound
+from .guide import RoughGuide
 from .situations import Place, Problem, Situation, kinds_in, without
 from .steps import MOVES, cycle_ticks, first_weights, no_steps, steps_of
 from .table import StepCosts, Table, table_bytes
@@ -17,21 +18,19 @@ BEAM_BYTES = 150_000_000
 # Many short and narrow searches improve a cycle sooner than a few long and wide ones.
 REBUILDS = 2000
 LONGEST_STRETCH = 32
-REBUILD_WIDTH = 8
-# A beam that is no wider than this costs less than its table, even for 12 parts.
-FIRST_PROOF_WIDTH = 64
+NARROW = 8  # the width of a beam that looks for a good cycle
 
 
 class Search:
     """Holds the shortest cycle so far: its `order` of kinds, `moves` and `best` time.
 
-    Every cycle can be cut just after a part of one chosen kind, the last. It then
-    begins in one of a few situations, its start, and `lowest` has a bound for each.
+    We choose one kind to come `last`, and cut every cycle where the part after it has
+    just been loaded on M2. That leaves a few starts, and `lowest` has a bound for each.
     """
 
     def __init__(self, bound: Bound, rng: Random) -> None:
         self.problem = bound.view.problem
-        self.bound = bound
+        self.guide = RoughGuide(bound)
         self.rng = rng
         self.beam = Beam(self.problem)
         self.last = _last_kind(self.problem)
@@ -83,7 +82,7 @@ class Search:
         situation = Situation(place_before(kept), left, order[-1], place_before(0))
         weights = first_weights(steps_of([kinds[k] for k in order], moves), kept, delta)
         survivors = {situation: [Beginning(weights, order[:kept], moves[:kept])]}
-        outcome = self.beam.search(survivors, self.bound, REBUILD_WIDTH, timer)
+        outcome = self.beam.search(survivors, self.guide, NARROW, timer)
         self._offer(outcome.cycle)
 
     def prove(self, timer: Timer) -> None:
@@ -95,7 +94,7 @@ class Search:
         if self.lower == self.best:
             return
         steps = StepCosts(self.problem)
-        self._search_starts(list(self.lowest), steps, FIRST_PROOF_WIDTH, timer)
+        self._search_starts(list(self.lowest), steps, NARROW, timer)
         widest = self.beam.widest(BEAM_BYTES)
         for start in sorted(self.lowest, key=lambda start: self.lowest[start]):
             if self.lowest[start] < self.best:
@@ -114,7 +113,7 @@ class Search:
         outcome = self.beam.search(survivors, table, width, timer, limit=self.best)
         self._offer(outcome.cycle)
         # The table's guesses are true bounds. So a cycle that the beam did not finish
-        # is no shorter than the lowest guess that it dropped.
+        # is no shorter than the lowest guess dropped, or than a rival that beat it.
         for start in starts:
             self._raise(start, int(min(outcome.lowest_dropped, self.best)))
 

@@ -19,7 +19,11 @@ class Problem(NamedTuple):
     delta: int
 
     def mirrored(self) -> "Problem":
-        """The cell in a film played backwards, where every cycle is just as long."""
+        """The cell in a film played backwards, where every cycle is just as long.
+
+        There each trip takes as long as before, and each part still stays on each
+        machine for at least its time. So a schedule of one cell is one of the other.
+        """
         return self._replace(kinds=[kind.mirrored() for kind in self.kinds])
 
     def escorted(self) -> int:

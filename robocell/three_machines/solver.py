@@ -93,6 +93,7 @@ def _played_backwards(moves: list[str]) -> list[str]:
     ['0231']
     """
     film = "".join(str(3 - int(carry)) for carry in reversed("".join(moves)))
-    # The film begins in the middle of a move. Those carries belong at its end.
+    # The film's first 1 loads the last part, where the reversed order begins. The
+    # carries before it are the start of the move that ends the cycle.
     unfinished, rest = film.split("1", maxsplit=1)
     return [f"{carries}1" for carries in (rest + unfinished).split("1")]

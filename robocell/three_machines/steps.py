@@ -38,7 +38,7 @@ def moves_from(full: bool) -> Iterator[tuple[str, bool]]:
 def step(
     move: str, h: Kind | None, i: Kind, j: Kind, t: int, u: int, delta: int
 ) -> tuple[int, int]:
-    """Return the clock after a step, and when M3 was or will be done."""
+    """Return the clock after a step, and when M3 is done, which may be earlier."""
     carry = [j.to_m1, j.to_m2, i.to_m3, h.to_output if h else 0]
     process = (0, j.a, j.b, i.c, 0)
     done = [t, t, t + i.b, u, t]
@@ -57,7 +57,8 @@ def step_weights(move: str, h: Kind | None, i: Kind, j: Kind, delta: int) -> Wei
     """Measure a step's four weights.
 
     The chapter sets one time to −∞ to see the other alone, but −∞ is no whole number.
-    The two extremes that can occur serve as well: M3 is done, or has all of c to run.
+    We take the two extremes that can occur: M3 is done, or has all of c to run. Our
+    weights may differ from the chapter's, but give the same times for t ≤ u ≤ t + c.
     """
 
     def times_after(t: int, u: int) -> tuple[int, int]:

@@ -29,9 +29,12 @@ class StepCosts:
 
     The true t is at least `early`, and the true u at least `early + usual`. Making t or
     u earlier cannot make a step end later. So a step adds at least as much to `early`
-    as it would from t = 0 and u = usual, and that is its cost. If a cycle's costs add
-    up to C, each time round moves both of those times on by C or more. So the cycle
-    time is at least C, however badly the `usual` times were chosen.
+    as it would from t = 0 and u = usual, and that is its cost.
+
+    Now begin a cycle with t = 0 and u = usual. Take the true `early` after some of its
+    steps, add the costs of the others, and call the sum C. The cycle ends with t ≥ C
+    and u ≥ C + usual. Both times have moved on by C, and each further round adds C
+    again. So the cycle time is at least C, however badly `usual` was chosen.
     """
 
     def __init__(self, problem: Problem) -> None:
@@ -75,6 +78,8 @@ class StepCosts:
 class Table:
     """Bounds the cycles that begin in one of the situations `starts`.
 
+    All the starts have the same `last` kind, which must come to M2 after the others.
+
     `rest[left][place]` is the least cost of bringing the copies `left` to M2 from
     `place`, and making one more step to any of the starts. A true cycle has no such
     choice: it ends where it began. So that no start tempts the table by being cheap to
@@ -87,8 +92,10 @@ class Table:
         last = starts[0].last
         self.credit = {start.place: self._credit(last, start.place) for start in starts}
         self._end = {place: -credit for place, credit in self.credit.items()}
-        self._never = 2 * steps.problem.escorted()  # for an end that is not a start
+        # Stands in for ∞, at an end that is no start. Too low a value is only weaker.
+        self._never = 2 * steps.problem.escorted()
 
+        # Of each kind, the most that any start has left.
         most = [max(counts) for counts in zip(*(start.left for start in starts))]
         nothing = (0,) * len(most)
         first_kinds = sorted({start.place.on_m2 for start in starts})
@@ -103,8 +110,8 @@ class Table:
         self, situation: Situation, so_far: Weights, kinds: list[int]
     ) -> list[int]:
         """For each of the `kinds` as the next part, a time that no such cycle beats."""
-        place, left, _, start = situation
-        spent = self.steps.spent(so_far, start, place) + self.credit[start]
+        place, left, _, start_place = situation
+        spent = self.steps.spent(so_far, start_place, place) + self.credit[start_place]
         costs = self.steps.costs[place]
         guesses = []
         for j in kinds:
@@ -114,9 +121,9 @@ class Table:
             guesses.append(spent + min(by_empty, by_full))
         return guesses
 
-    def _credit(self, last: int, start: Place) -> int:
-        """A typical cost of the step from kind `last` to `start`."""
-        q = node(start.on_m2, start.full)
+    def _credit(self, last: int, start_place: Place) -> int:
+        """A typical cost of the step from kind `last` to `start_place`."""
+        q = node(start_place.on_m2, start_place.full)
         before = self.steps.places[last].values()
         return median_low(self.steps.costs[place][q] for place in before)
 

@@ -168,7 +168,7 @@ def test_no_time_at_all_still_beats_the_listed_order(family):
 def test_a_beam_that_never_holds_everything_proves_nothing(monkeypatch):
     parts, delta = random_cell("medium", 10, seed=2)
     best = solve_mixed(parts, delta).cycle_time
-    monkeypatch.setattr(search, "FIRST_PROOF_WIDTH", 1)
+    monkeypatch.setattr(search, "NARROW", 1)
     monkeypatch.setattr(beam.Beam, "widest", lambda *_: 1)
     first, again = (solve_mixed(parts, delta, seed=5) for _ in range(2))
     assert first.schedule == again.schedule and 0 < first.gap < 0.1

@@ -77,13 +77,27 @@ def test_all_three_bounds_are_true_at_any_prices(monkeypatch):
             parts[-1] = parts[0]
         problem, in_units = problem_of(parts, delta)
         best = shortest(parts, delta)
-        for rounds in 0, 2, 30:
-            monkeypatch.setattr(prices, "ROUNDS", rounds)
+        for rounds in 0, 2, 30, 200:
+            monkeypatch.setattr(prices, "MOST_ROUNDS", rounds)
             view, mirror = View(problem), View(problem.mirrored())
             for bound in Bound(view, mirror), Bound(mirror, view):
                 assert in_units(bound.ticks) <= best  # the highest of the three
         tight += in_units(bound.ticks) == best
     assert tight > 30
+
+
+@pytest.mark.parametrize("time", ["a", "b", "c", "load2", "drop"])
+@pytest.mark.parametrize("length", [1500, 100_000])
+def test_the_bound_sees_one_very_long_operation(time, length):
+    parts, delta = random_cell("medium", 20, seed=1)
+    parts[0] = replace(parts[0], **{time: length})
+    assert solve_mixed(parts, delta, time_limit=0).gap < 0.1
+
+
+@pytest.mark.parametrize("copies", [60, 600])
+def test_the_bound_is_close_when_one_kind_has_most_of_the_copies(copies):
+    parts, delta = random_cell("medium", 20, seed=1)
+    assert solve_mixed(parts[:1] * copies + parts[1:], delta, time_limit=0).gap < 0.05
 
 
 def situations_along(problem, order, moves):
@@ -151,7 +165,7 @@ def test_no_bound_cuts_off_the_best_cycle():
 
 def test_a_proof_finds_the_best_cycle_without_help(monkeypatch):
     """With a poor cycle to beat and a narrow first beam, the single starts decide."""
-    monkeypatch.setattr(search, "FIRST_PROOF_WIDTH", 1)
+    monkeypatch.setattr(search, "NARROW", 1)
     monkeypatch.setattr(Search, "rebuild", lambda *_, **__: None)
     for seed in range(30):
         problem, _ = problem_of(*odd_cell(5, seed))
