@@ -1,122 +1,80 @@
 """Time the search of three machines: python -m benchmarks.three_machines"""
 
 import platform
-from collections.abc import Iterable
+import tracemalloc
 from importlib.metadata import version
 from itertools import product
 from statistics import median
 from time import perf_counter
-from typing import Any
+from typing import NamedTuple
 
-from ortools.sat.python import cp_model
-
-from robocell.three_machines import MOVES, Part, solve, solve_mixed
+from robocell.three_machines import solve, solve_mixed
 from tests.support.three_machine_cells import FAMILIES, random_cell
 
-CP_SAT_SECONDS = 10
-# Each row is the parts, the number of cells, and the time limit.
-PROOFS = [(10, 5, 5), (12, 3, 60), (14, 2, 10), (16, 2, 10), (18, 2, 10)]
+from .solvers import rounded, span
+from .three_machine_peer import cp_sat
+
+LARGE_SECONDS = 10
 
 
-def cp_sat(parts: list[Part], delta: float) -> tuple[float, float | None, bool]:
-    """Return CP-SAT's seconds, cycle time and proof. Only its solving is timed.
-
-    Place k of the cycle has a part, a move, and the times at which its part is
-    unloaded from each station. All times are doubled, as a cycle may end on a half.
-    """
-    model, size, trip = cp_model.CpModel(), len(parts), int(2 * delta)
-    data = [
-        [2 * int(t) for t in (0, p.a, p.b, p.c)]
-        + [trip + 2 * int(t) for t in (p.pick + p.load1, p.unload1 + p.load2)]
-        + [trip + 2 * int(t) for t in (p.unload2 + p.load3, p.unload3 + p.drop)]
-        for p in parts
-    ]
-    horizon = sum(map(sum, data)) + 4 * size * trip
-    cycle = model.new_int_var(0, horizon, "")
-    at = [[model.new_bool_var("") for _ in parts] for _ in parts]
-    for row in *at, *zip(*at):
-        model.add_exactly_one(row)
-    model.add(at[0][max(range(size), key=lambda k: parts[k].b)] == 1)
-    times = []
-    for row in at:
-        times.append([model.new_int_var(min(c), max(c), "") for c in zip(*data)])
-        for time, column in zip(times[-1], zip(*data)):
-            model.add(time == cp_model.LinearExpr.weighted_sum(row, column))
-    starts = [
-        [model.new_int_var(-horizon, 2 * horizon, "") for _ in "0123"] for _ in at
-    ]
-    model.add(starts[0][1] == 0)
-    full = [model.new_bool_var("") for _ in parts]
-
-    def begin(k: int, station: int) -> Any:
-        return starts[k % size][station] + k // size * cycle
-
-    def end(k: int, station: int) -> Any:
-        return begin(k, station) + times[k % size][4 + station]
-
-    travel: Any = 0
-    for k in range(size):
-        for station in 1, 2, 3:
-            model.add(begin(k, station) >= end(k, station - 1) + times[k][station])
-            # Implied by the moves, but it gives the solver each machine's workload.
-            model.add(begin(k + 1, station - 1) >= end(k, station) + 2 * trip)
-        chosen = {move: model.new_bool_var("") for move in MOVES}
-        model.add_exactly_one(chosen.values())
-        for side in 0, 1:
-            used = [chosen[move] for move in MOVES if MOVES[move][side]]
-            model.add(sum(used) == full[(k + side) % size])
-        for move, used_here in chosen.items():
-            holds, last = [k + 1, k + 1, k, k - 1, 0], (k, 1)
-            for station in map(int, move):
-                holds[station + 1] = holds[station]
-                now, way = (holds[station], station), abs(last[1] + 1 - station) * trip
-                model.add(begin(*now) >= end(*last) + way).only_enforce_if(used_here)
-                travel, last = travel + way * used_here, now
-    model.add(cycle >= travel + sum(sum(row[4:]) for row in data))  # the robot's work
-    model.minimize(cycle)
-    solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds = CP_SAT_SECONDS
-    started = perf_counter()
-    status = solver.solve(model)
-    found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
-    best = solver.objective_value / 2 if found else None
-    return perf_counter() - started, best, status == cp_model.OPTIMAL
+class Trial(NamedTuple):
+    parts: int
+    cells: int  # of each family
+    seconds: float
 
 
-def listed(values: Iterable[float], form: str = ".2g") -> str:
-    return ", ".join(format(value, form) for value in values)
+PROOFS = [Trial(12, 5, 5), Trial(14, 2, 10), Trial(16, 2, 60), Trial(18, 2, 10)]
 
 
 def beside_cp_sat(family: str) -> None:
-    ours, theirs, ratios = [], [], []
+    ratios = []
+    proofs = 0
     for seed in 1, 2, 3:
         cell = random_cell(family, 8, seed)
         results = [solve_mixed(*cell) for _ in range(3)]
-        seconds, time, proven = cp_sat(*cell)
-        if not results[0].optimal or (proven and time != results[0].cycle_time):
+        ours, theirs = results[0], cp_sat(*cell)
+        if not ours.optimal or (theirs.proven and theirs.cycle_time != ours.cycle_time):
             raise RuntimeError(f"the solvers disagree on {family}, seed {seed}")
-        ours.append(median(result.runtime for result in results))
-        theirs.append(f"{seconds:.2g}" if proven else "no proof")
-        ratios.append(f"{'' if proven else 'over '}{seconds / ours[-1]:.1f}")
-    row(family, listed(ours), ", ".join(theirs), ", ".join(ratios))
+        ratios.append(theirs.seconds / median(result.runtime for result in results))
+        proofs += theirs.proven
+    row(family, span(ratios), f"{proofs} of {len(ratios)}")
 
 
-def proofs(family: str, size: int, seeds: int, limit: float) -> None:
-    cells = [random_cell(family, size, seed) for seed in range(1, seeds + 1)]
-    results = [solve_mixed(parts, delta, time_limit=limit) for parts, delta in cells]
+def proofs(family: str, trial: Trial) -> str:
+    results = []
+    for seed in range(1, trial.cells + 1):
+        parts, delta = random_cell(family, trial.parts, seed)
+        results.append(solve_mixed(parts, delta, time_limit=trial.seconds))
     seconds = [result.runtime for result in results if result.optimal]
-    gaps = [result.gap for result in results if not result.optimal]
-    proven = f"{len(seconds)} of {seeds}"
-    row(size, family, limit, proven, listed(seconds), listed(gaps, ".2%"))
+    gaps = [100 * result.gap for result in results if not result.optimal]
+    outcome = f"{len(seconds)} of {trial.cells}"
+    if seconds:
+        outcome += f", in up to {rounded(max(seconds))} s"
+    if gaps:
+        outcome += f"; gap {span(gaps)}%"
+    return outcome
 
 
 def large(family: str, size: int) -> None:
     cells = [random_cell(family, size, seed) for seed in (1, 2)]
-    results = [solve_mixed(parts, delta, time_limit=10) for parts, delta in cells]
-    started, (parts, delta) = perf_counter(), cells[0]
-    longer = solve(parts, delta, seed=1).cycle_time / results[0].cycle_time - 1
-    gaps = listed((result.gap for result in results), ".2%")
-    row(size, family, gaps, f"{longer:+.1%}", f"{perf_counter() - started:.0f}")
+    results = [
+        solve_mixed(parts, delta, time_limit=LARGE_SECONDS) for parts, delta in cells
+    ]
+    parts, delta = cells[0]
+    started = perf_counter()
+    annealed = solve(parts, delta, seed=1)
+    slower = (perf_counter() - started) / results[0].runtime
+    longer = annealed.cycle_time / results[0].cycle_time
+    gaps = span([100 * result.gap for result in results])
+    row(size, family, f"{gaps}%", f"{longer:.3f}", rounded(slower))
+
+
+def peak_megabytes(size: int) -> float:
+    tracemalloc.start()
+    solve_mixed(*random_cell("fast", size, seed=1))
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    return peak / 1e6
 
 
 def row(*entries: object) -> None:
@@ -131,15 +89,17 @@ def heading(*columns: str) -> None:
 
 def main() -> None:
     print(f"Python {platform.python_version()}, ortools {version('ortools')}")
-    heading("robot", "our seconds", "CP-SAT's seconds", "times ours")
+    heading("robot", "CP-SAT's time ÷ ours", "CP-SAT's proofs")
     for family in FAMILIES:
         beside_cp_sat(family)
-    heading("parts", "robot", "limit", "proven", "seconds to a proof", "other gaps")
-    for (size, seeds, limit), family in product(PROOFS, FAMILIES):
-        proofs(family, size, seeds, limit)
-    heading("parts", "robot", "gap after 10 s", "`solve` is longer by", "its seconds")
+    heading("parts", "limit", *(f"{family} robot" for family in FAMILIES))
+    for trial in PROOFS:
+        outcomes = [proofs(family, trial) for family in FAMILIES]
+        row(trial.parts, f"{trial.seconds} s", *outcomes)
+    heading("parts", "robot", "our gap", "`solve`'s cycle ÷ ours", "its time ÷ ours")
     for size, family in product((50, 100), FAMILIES):
         large(family, size)
+    print(f"\nPeak allocation at 16 parts: {peak_megabytes(16):.0f} MB")
 
 
 if __name__ == "__main__":
