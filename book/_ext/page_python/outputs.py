@@ -103,7 +103,8 @@ def _ask(thing: Any, method: str) -> Any:
 def _pretty(thing: Any, indent: int = 0) -> str:
     """Like `repr`, but sets are sorted, and a wide container has an item on each line.
 
-    `indent` is the number of containers around `thing`.
+    That holds where `_can_lay_out` allows. Each container around `thing` adds one
+    space to its `indent`.
     """
     text = repr(thing)
     if not _can_lay_out(thing, text):
@@ -123,7 +124,7 @@ def _can_lay_out(thing: Any, its_repr: str) -> bool:
     """Whether `thing` may be written anew, as its items between a pair of brackets."""
     if type(thing) not in BRACKETS:
         return False
-    # With fewer, brackets would give (1) for the tuple (1,) and {} for an empty set.
+    # With under two items, we would write (1) for (1,), and {} for an empty set.
     has_several_items = len(thing) > 1
     may_contain_itself = "..." in its_repr  # as `repr` marks that
     will_be_cut_short = len(its_repr) > MAX_LETTERS

@@ -75,8 +75,16 @@ def standard_library(target: Path) -> None:
 
 def library(target: Path) -> None:
     """Pack robocell, its data and `page_python`."""
-    # These imports fail the build if the core needs more than the page has.
-    for module in "robocell.coursework", "page_python.files", "page_python.runner":
+    # These imports fail the build if the library needs more than the page has.
+    for module in (
+        "robocell.coursework",
+        "robocell.drawing.routes",
+        "robocell.drawing.terms",
+        "robocell.programme",
+        "page_python.files",
+        "page_python.homework",
+        "page_python.runner",
+    ):
         importlib.import_module(module)
     ours = _files(["robocell", "page_python"])
     for file, data in _files(["data"]).items():
