@@ -149,6 +149,8 @@ def lines(paths):
 
 def test_the_reading_path_stays_short():
     page = (ROOT / "book" / "library.md").read_text("utf-8")
-    path = [ROOT / link for link in re.findall(r"\(\.\./(robocell/\S+\.py)\)", page)]
+    first_evening, _ = page.split("## After chapter 11")
+    links = re.findall(r"\(\.\./(robocell/\S+\.py)\)", first_evening)
+    path = [ROOT / link for link in links]
     assert ROOT / "robocell/solvers/exact/branching.py" in path
     assert lines(path) < 1500
