@@ -28,7 +28,8 @@ class View:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.stand_in = _stand_in(problem)
+        self.idle = sum(_leaves_robot_idle(kind, problem) for kind in problem.kinds)
+        self.stand_in = _stand_in(problem, self.idle)
         self.refund = [
             max(0, self.stand_in.to_output - kind.to_output) for kind in problem.kinds
         ]
@@ -61,19 +62,19 @@ class Bound:
         self.ticks = max(view.prices.bound, mirror.prices.bound, self.mean.bound)
 
 
-def _stand_in(problem: Problem) -> Kind:
+def _leaves_robot_idle(kind: Kind, problem: Problem) -> bool:
+    """Whether M1 or M2 outlasts the robot's errands: two carries, and empty trips."""
+    errands = kind.to_m3 + kind.to_output + 6 * problem.delta
+    return max(kind.a, kind.b) > errands
+
+
+def _stand_in(problem: Problem, idle: int) -> Kind:
     """Choose the part that stands in on M3. Any choice gives a true bound.
 
     A busy robot loses all the time of a carry to the output, so refunds are then exact,
     and the longest carry is best. An idle robot makes it for free, and a refund gives
-    away time. So the more kinds leave the robot idle, the shorter the carry we choose.
+    away time. So the more kinds leave the robot `idle`, the shorter a carry we take.
     """
-    idle = 0
-    for kind in problem.kinds:
-        # Roughly what the robot has to do elsewhere: two carries, and the empty trips.
-        errand = kind.to_m3 + kind.to_output + 6 * problem.delta
-        if max(kind.a, kind.b) > errand:
-            idle += 1
     slowest_first = sorted(problem.kinds, key=lambda kind: -kind.to_output)
     return slowest_first[min(idle, len(slowest_first) - 1)]
 

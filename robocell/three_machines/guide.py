@@ -13,7 +13,8 @@ class RoughGuide:
     """Adds to the clock a guess at the steps to come, and the waste of the next one.
 
     The bound's prices hardly see M3, and the machines' work says nothing of the robot.
-    So the guess at the steps to come is the mean of what those two say.
+    So the guess at the steps to come goes by the prices if the robot is always busy,
+    and moves towards the mean of the two as more kinds leave it idle.
     """
 
     def __init__(self, bound: Bound) -> None:
@@ -32,7 +33,9 @@ class RoughGuide:
         self, situation: Situation, so_far: Weights, kinds: list[int]
     ) -> list[int]:
         clock = int(so_far.t_to_t)
-        to_come = (self._by_prices(situation) + self._by_work(situation, so_far)) // 2
+        by_prices = self._by_prices(situation)
+        mean = (by_prices + self._by_work(situation, so_far)) // 2
+        to_come = by_prices + (mean - by_prices) * self.view.idle // len(self.kinds)
         waste = self.waste[node(situation.place.on_m2, situation.place.full)]
         return [clock + to_come + waste[j] for j in kinds]
 

@@ -10,7 +10,6 @@ cheapest step, prices included. Good prices bring that sum close to the best cyc
 from fractions import Fraction
 from math import ceil
 from operator import add
-from statistics import median_low
 from typing import NamedTuple
 
 from .situations import Copies, node
@@ -21,7 +20,6 @@ Costs = list[list[int]]  # costs[p][q] is for a step from node p to node q
 # Each round changes the prices by less than the one before, so that they settle.
 SHRINK = Fraction(15, 16)
 MOST_ROUNDS = 200
-FINEST = Fraction(1, 1000)  # of a typical step; smaller changes are not worth a round
 BATCHES = 100  # in a cycle of more parts than this, copies choose several at a time
 
 
@@ -42,11 +40,10 @@ class Prices:
     def __init__(self, costs: Costs, copies: Copies) -> None:
         self.costs = costs
         self.price = [0] * len(costs)
-        typical = median_low(min(row) for row in costs)
         # In a few rounds a price can outweigh even the dearest step.
         change = max(max(row) for row in costs) // 3
         for _ in range(MOST_ROUNDS):
-            if change <= typical * FINEST:
+            if change <= 0:
                 break
             self._adjust(copies, change)
             change = int(change * SHRINK)

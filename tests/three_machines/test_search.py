@@ -100,6 +100,12 @@ def test_the_bound_is_close_when_one_kind_has_most_of_the_copies(copies):
     assert solve_mixed(parts[:1] * copies + parts[1:], delta, time_limit=0).gap < 0.05
 
 
+@pytest.mark.parametrize("size", [14, 16, 18])
+def test_the_prices_alone_can_prove_a_slow_robots_cycle(size, monkeypatch):
+    monkeypatch.delattr(search, "Table")
+    assert solve_mixed(*random_cell("slow", size, seed=1)).optimal
+
+
 def situations_along(problem, order, moves):
     """Where a cycle stands before each of its steps."""
     places = [
