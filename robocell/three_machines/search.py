@@ -7,7 +7,7 @@ from ..solvers.two_times import Beginning
 from .beam import Beam
 from .bound import Bound
 from .guide import RoughGuide
-from .situations import Place, Problem, Situation, kinds_in, without
+from .situations import Place, Problem, Situation, may_come_next, without
 from .steps import MOVES, cycle_ticks, first_weights, no_steps, steps_of
 from .table import StepCosts, Table, table_bytes
 
@@ -135,7 +135,7 @@ def _last_kind(problem: Problem) -> int:
 def _starts(problem: Problem, last: int) -> list[Situation]:
     """Each kind that can follow the `last`, with that on M3 or gone."""
     starts = []
-    for first in kinds_in(without(problem.copies, last)) or [last]:
+    for first in may_come_next(problem.copies, last):
         left = without(problem.copies, first)
         for place in Place(first, None), Place(first, last):
             starts.append(Situation(place, left, last, start=place))

@@ -70,11 +70,13 @@ class Situation(NamedTuple):
         """The kinds that the next step may bring to M2."""
         if not any(self.left):
             return [self.start.on_m2]
-        return kinds_in(without(self.left, self.last)) or [self.last]
+        return may_come_next(self.left, self.last)
 
 
-def kinds_in(copies: Copies) -> list[int]:
-    return [kind for kind, count in enumerate(copies) if count > 0]
+def may_come_next(left: Copies, last: int) -> list[int]:
+    """The kinds among `left` that may come now, if one copy of `last` must end them."""
+    others = without(left, last)
+    return [kind for kind, count in enumerate(others) if count > 0] or [last]
 
 
 def without(copies: Copies, kind: int) -> Copies:

@@ -12,7 +12,7 @@ from statistics import median_low
 
 from ..solvers.clock import Timer
 from ..solvers.two_times import Weights
-from .situations import Copies, Place, Problem, Situation, kinds_in, node, without
+from .situations import Copies, Place, Problem, Situation, may_come_next, node, without
 from .steps import moves_from, step
 
 # What Python needs for a set of parts, and for each of its entries without the number.
@@ -103,8 +103,7 @@ class Table:
         for left in product(*(range(count + 1) for count in most)):  # subsets first
             timer.check()
             if left[last] > 0:
-                coming = kinds_in(without(left, last)) or [last]
-                self.rest[left] = self._entries(left, coming)
+                self.rest[left] = self._entries(left, may_come_next(left, last))
 
     def guesses(
         self, situation: Situation, so_far: Weights, kinds: list[int]
@@ -150,9 +149,9 @@ class Table:
     def _onward(self, entries: dict[Place, int], i: int, j: int) -> tuple[int, int]:
         """The rest after a step from kind i to j, with M3 left empty and left full."""
         places = self.steps.places[j]
-        return entries.get(places[None], self._never), entries.get(
-            places[i], self._never
-        )
+        if_empty = entries.get(places[None], self._never)
+        if_full = entries.get(places[i], self._never)
+        return if_empty, if_full
 
 
 def table_bytes(problem: Problem, last: int) -> int:
